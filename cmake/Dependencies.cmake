@@ -1,0 +1,23 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LCDSIM_INIH REQUIRED IMPORTED_TARGET GLOBAL inih)
+pkg_check_modules(LCDSIM_READERS REQUIRED IMPORTED_TARGET libzip zlib)
+pkg_check_modules(LCDSIM_WRITERS REQUIRED IMPORTED_TARGET jansson>=2.13 libpng)
+
+if(NOT LCDSIM_CHECKER_ONLY)
+  find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+  pkg_check_modules(LCDSIM_SYSTEMC REQUIRED IMPORTED_TARGET systemc)
+  pkg_check_modules(LCDSIM_DWARF REQUIRED IMPORTED_TARGET libelf libdw)
+  find_program(LCDSIM_RISCV_CC riscv64-unknown-elf-gcc REQUIRED)
+  find_program(LCDSIM_RISCV_AR riscv64-unknown-elf-ar REQUIRED)
+endif()
+
+find_path(LCDSIM_FSTAPI_DIR fstapi.c HINTS ${VERILATOR_ROOT}/include/gtkwave
+          PATH_SUFFIXES share/verilator/include/gtkwave DOC "The folder with GTKWave's fstapi.c")
+if(NOT LCDSIM_FSTAPI_DIR)
+  message(NOTICE "lcdsim: fstapi.c was not found, so FST is left out; set LCDSIM_FSTAPI_DIR to add it")
+endif()
+
+find_path(LCDSIM_VPI_INCLUDE_DIR vpi_user.h PATH_SUFFIXES iverilog DOC "The folder with Icarus Verilog's vpi_user.h")
+if(NOT LCDSIM_VPI_INCLUDE_DIR)
+  message(NOTICE "lcdsim: Icarus Verilog's vpi_user.h was not found, so lcdsim.vpi is left out")
+endif()

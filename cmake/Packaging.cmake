@@ -1,0 +1,47 @@
+include(CMakePackageConfigHelpers)
+set(hdl_dir ${LCDSIM_DATA_DIR}/hdl)
+set(vpi_dir ${CMAKE_INSTALL_LIBDIR}/lcdsim)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim)
+
+# The program looks for its data in ../share/lcdsim, so these two places are fixed.
+install(TARGETS lcdsim_program lcdsim_model lcdsim_checker lcdsim_dpi lcdsim_hd44780 EXPORT lcdsimTargets
+        RUNTIME DESTINATION bin INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY c-driver/board c-driver/examples c-driver/include c-driver/src DESTINATION ${LCDSIM_DATA_DIR}/c-driver)
+install(DIRECTORY model/include/ sim/include/ c-driver/include/ TYPE INCLUDE)
+install(DIRECTORY model/profiles sim/examples DESTINATION ${LCDSIM_DATA_DIR})
+install(DIRECTORY rtl/ DESTINATION ${hdl_dir}/soc PATTERN CMakeLists.txt EXCLUDE)
+install(FILES sim/dpi/lcdsim_lcd.sv DESTINATION ${hdl_dir})
+install(FILES docs/lcdsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN lcdsim.1 EXCLUDE)
+if(NOT LCDSIM_CHECKER_ONLY)
+  install(DIRECTORY ${LCDSIM_BUILD_DATA_DIR}/rv32i DESTINATION ${LCDSIM_DATA_DIR})
+endif()
+if(TARGET lcdsim_vpi)
+  install(TARGETS lcdsim_vpi LIBRARY DESTINATION ${vpi_dir})
+endif()
+
+install(EXPORT lcdsimTargets NAMESPACE lcdsim:: DESTINATION ${package_dir})
+configure_package_config_file(cmake/lcdsimConfig.cmake.in lcdsimConfig.cmake INSTALL_DESTINATION ${package_dir}
+                              PATH_VARS hdl_dir vpi_dir)
+write_basic_package_version_file(lcdsimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/LcdsimAddTest.cmake ${PROJECT_BINARY_DIR}/lcdsimConfig.cmake
+              ${PROJECT_BINARY_DIR}/lcdsimConfigVersion.cmake DESTINATION ${package_dir})
+
+file(RELATIVE_PATH prefix_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+string(REGEX REPLACE "/$" "" prefix_from_pc ${prefix_from_pc})
+configure_file(cmake/lcdsim.pc.in lcdsim.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/lcdsim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The lcdsim authors")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libinih-dev, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, gtkwave, iverilog, libsystemc-dev, verilator")
+if(NOT LCDSIM_CHECKER_ONLY)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", gcc-riscv64-unknown-elf, picolibc-riscv64-unknown-elf")
+endif()
+include(CPack)

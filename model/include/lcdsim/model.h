@@ -1,0 +1,93 @@
+/* A character LCD module that watches its pins and judges every timing.
+ *
+ * Create a model, give it the pins each time they change, finish it, and read the tallies.
+ * It prints nothing, shares no state with other models, and allocates only when it is created. */
+#ifndef LCDSIM_MODEL_H
+#define LCDSIM_MODEL_H
+
+#include <lcdsim/pins.h>
+#include <lcdsim/profile.h>
+#include <lcdsim/transfer.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct lcdsim_model lcdsim_model;
+
+/* A check that failed, or that the trace could not settle. */
+typedef struct {
+    lcdsim_rule rule;
+    bool unresolved;
+    lcdsim_time time;            /* the offending edge */
+    lcdsim_time since;           /* the edge at the interval's other end; equal to `time` if there is none */
+    lcdsim_time measured, limit; /* LCDSIM_NONE if nothing was measured */
+    bool limit_is_maximum;
+    const char *detail; /* a string constant: what went wrong, or what a wait followed; may be NULL */
+    uint64_t transfer;  /* the index of the transfer it belongs to, which may be still to come */
+    uint32_t origin;    /* as given to lcdsim_step() with the offending edge */
+} lcdsim_finding;
+
+/* Everything seen of one rule. */
+typedef struct {
+    uint64_t checked, violations, unresolved;
+    /* Of the check with the least slack; `worst` and `slack` are LCDSIM_NONE until one is measured. */
+    lcdsim_time limit, worst, slack;
+    bool limit_is_maximum;
+} lcdsim_tally;
+
+typedef struct {
+    uint64_t pulses; /* complete E pulses that the module took */
+    uint64_t transfers;
+    uint64_t waits_cut_by_bf; /* waits that BF = 0 ended before the datasheet's time */
+    lcdsim_tally rules[LCDSIM_RULE_COUNT];
+} lcdsim_results;
+
+/* Zero is the default of every field but `profile`. */
+typedef struct {
+    lcdsim_profile profile;
+    int64_t fosc_hz;           /* scales the execution times; 0 is the profile's nominal frequency */
+    lcdsim_time sample_period; /* of a logic analyser; 0 for exact times */
+    lcdsim_time power_on;      /* LCDSIM_NONE if unknown; a supply that is seen rising overrides it */
+    unsigned start_mode;       /* 4 or 8 if the module is already initialised, else 0 */
+    bool has_oe, has_sample, has_vdd;
+    bool vdd_is_measured; /* it comes from a voltage, so a step from off to on is a rise time of 0 */
+
+    /* All optional. They may read the model but not step it. Their pointers last only for the call. */
+    void *context;
+    void (*on_pins)(void *context, lcdsim_time time,
+                    const lcdsim_pins *pins); /* once a timestamp, before it is judged */
+    void (*on_transfer)(void *context, const lcdsim_transfer *transfer); /* after it is carried out */
+    void (*on_finding)(void *context, const lcdsim_finding *finding);
+} lcdsim_config;
+
+/* Copies `config`. NULL if memory runs out. */
+lcdsim_model *lcdsim_create(const lcdsim_config *config);
+void lcdsim_destroy(lcdsim_model *model);
+
+/* The pins from `time` on. Calls with one time replace each other, so changes at one timestamp happen
+ * together; they are judged once a later time is given. `origin` is any number, handed back in findings.
+ * False, with nothing done, if time runs backwards or out of range, or the model is finished. */
+bool lcdsim_step(lcdsim_model *model, lcdsim_time time, const lcdsim_pins *pins, uint32_t origin);
+
+/* The pins go unseen from now until the next step. Nothing is measured across the gap. */
+void lcdsim_gap(lcdsim_model *model);
+
+/* Judges what is still open. `time` is the end of the trace. Later calls do nothing. */
+void lcdsim_finish(lcdsim_model *model, lcdsim_time time);
+
+/* What the module drives at the time of the last step: in a read, x from E's rise, the answer from tDDR
+ * after it until tDHR after E's fall, and otherwise nothing. A live bench resolves this with the host's
+ * drive and steps again with the result. `next_change` receives the time at which to step and ask again
+ * even if no pin changes, or LCDSIM_NONE. */
+lcdsim_bus lcdsim_drive(const lcdsim_model *model, lcdsim_time *next_change);
+
+/* Both are complete after lcdsim_finish(), and last as long as the model. */
+const lcdsim_results *lcdsim_results_of(const lcdsim_model *model);
+const lcdsim_display *lcdsim_display_of(const lcdsim_model *model);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

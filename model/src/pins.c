@@ -1,0 +1,20 @@
+#include <lcdsim/pins.h>
+
+lcdsim_level lcdsim_bus_line(lcdsim_bus bus, unsigned line) {
+    if (bus.floating >> line & 1)
+        return LCDSIM_FLOATING;
+    return bus.unknown >> line & 1 ? LCDSIM_UNKNOWN : bus.high >> line & 1;
+}
+
+void lcdsim_bus_set_line(lcdsim_bus *bus, unsigned line, lcdsim_level level) {
+    unsigned others = ~(1u << line);
+    bus->high = (uint8_t)((bus->high & others) | (unsigned)(level == LCDSIM_HIGH) << line);
+    bus->unknown = (uint8_t)((bus->unknown & others) | (unsigned)(level == LCDSIM_UNKNOWN) << line);
+    bus->floating = (uint8_t)((bus->floating & others) | (unsigned)(level == LCDSIM_FLOATING) << line);
+}
+
+lcdsim_bus lcdsim_bus_resolve(lcdsim_bus a, lcdsim_bus b) {
+    uint8_t fought = (uint8_t)((a.high ^ b.high) & ~(a.floating | b.floating));
+    uint8_t unknown = a.unknown | b.unknown | fought;
+    return (lcdsim_bus){(uint8_t)((a.high | b.high) & ~unknown), unknown, a.floating & b.floating};
+}

@@ -1,0 +1,107 @@
+#include <lcdsim/rules.h>
+
+#include <stddef.h>
+#include <strings.h>
+
+#define SLOW_EDGE "an E that passes through x between its levels"
+#define STROBE "a read, and the host's sample strobe"
+#define OPENING "an opening run of 8-bit function sets"
+#define RAMP "a supply signal that is seen to rise"
+
+static const lcdsim_rule_info rules[LCDSIM_RULE_COUNT] = {
+    [LCDSIM_TCYCE] = {"tCYCE", LCDSIM_ERROR, "E rise to the next rise, between nibbles too", "E cycle of",
+                      "delay the next E rise", "two E pulses"},
+    [LCDSIM_PWEH] = {"PWEH", LCDSIM_ERROR, "Time E is fully high", "E high for", "hold E high", NULL},
+    [LCDSIM_PWEL] = {"PWEL", LCDSIM_ERROR, "Time E is fully low between two pulses", "E low for",
+                     "hold E low", "two E pulses"},
+    [LCDSIM_TER] = {"tEr", LCDSIM_ERROR, "Rise time of E, a maximum", "E rose in",
+                    "drive E harder or lighten its load", SLOW_EDGE},
+    [LCDSIM_TEF] = {"tEf", LCDSIM_ERROR, "Fall time of E, a maximum", "E fell in",
+                    "drive E harder or lighten its load", SLOW_EDGE},
+    [LCDSIM_TAS] = {"tAS", LCDSIM_ERROR, "Last change of RS or R/W to E rise", "RS and R/W set up for",
+                    "set RS and R/W first, then delay the E rise", NULL},
+    [LCDSIM_TAH] = {"tAH", LCDSIM_ERROR, "E fall to the next change of RS or R/W", "RS and R/W held for",
+                    "after E falls, hold RS and R/W", "a change of RS or R/W after a pulse"},
+    [LCDSIM_TDSW] = {"tDSW", LCDSIM_ERROR, "In a write, last change of a DB line in use to E fall",
+                     "data set up for", "set DB first, then delay the E fall", "a write"},
+    [LCDSIM_TH] = {"tH", LCDSIM_ERROR, "In a write, E fall to the next change of a DB line in use",
+                   "data held for", "after E falls, hold DB", "a change of DB after a write"},
+    [LCDSIM_TDDR] = {"tDDR", LCDSIM_ERROR, "In a read, E rise to the host's sample",
+                     "E rise to the host's sample took", "with E high, delay reading DB", STROBE},
+    [LCDSIM_TDHR] = {"tDHR", LCDSIM_ERROR,
+                     "In a read, E fall to the host's sample, a maximum; negative while E is still high",
+                     "E fall to the host's sample took", "read DB before lowering E", STROBE},
+    [LCDSIM_TPOWER] = {"tPOWER", LCDSIM_ERROR, "Power-on to the first E rise that is not a status read",
+                       "power-on wait of", "before the first access, wait", "a known moment of power-on"},
+    [LCDSIM_TINIT1] = {"tINIT1", LCDSIM_ERROR, "First write to the second, when both are 8-bit function sets",
+                       "wait of", "after the first function set, wait", OPENING},
+    [LCDSIM_TINIT2] = {"tINIT2", LCDSIM_ERROR,
+                       "Second opening function set to the next access, in place of tEXEC", "wait of",
+                       "after the second function set, wait", OPENING},
+    [LCDSIM_TINIT3] = {"tINIT3", LCDSIM_ERROR,
+                       "Third opening function set to the next access, in place of tEXEC; BF = 0 ends it",
+                       "wait of", "after the third function set, wait", OPENING},
+    [LCDSIM_TEXEC] = {"tEXEC", LCDSIM_ERROR,
+                      "A transfer's last E fall to the next E rise that is not a status read; BF = 0 ends it",
+                      "wait of", "poll BF, or wait", "two transfers"},
+    [LCDSIM_TRCC] = {"trcc", LCDSIM_ERROR, "Supply rise time, when the driver relies on the internal reset",
+                     "supply rose in", "initialise by instruction, as the internal reset may fail", RAMP},
+    [LCDSIM_TOFF] = {"toff", LCDSIM_ERROR, "Supply off time, when the driver relies on the internal reset",
+                     "supply off for", "initialise by instruction, or keep the supply off",
+                     "a supply signal with a power cycle"},
+    [LCDSIM_ADDR_STABLE] = {"ADDR_STABLE", LCDSIM_ERROR, "RS or R/W changes while E is high", NULL,
+                            "change RS and R/W only while E is low", NULL},
+    [LCDSIM_UNKNOWN_LEVEL] =
+        {"UNKNOWN_LEVEL", LCDSIM_ERROR,
+         "x or z on RS, R/W or a DB line in use when it is taken; E leaves a level and comes back to it",
+         NULL, "drive every line in use, and drive DB again after a read", NULL},
+    [LCDSIM_CONTENTION] = {"CONTENTION", LCDSIM_ERROR, "Host and module drive DB at once", NULL,
+                           "release DB for the whole of a read, and lower R/W before a write",
+                           "a read, and the host's output enable"},
+    [LCDSIM_NIBBLE_SYNC] = {"NIBBLE_SYNC", LCDSIM_ERROR,
+                            "RS or R/W differs between the two nibbles of a byte", NULL,
+                            "give every byte two E pulses in 4-bit mode, reads too", "4-bit mode"},
+    [LCDSIM_BUS_WIDTH] = {"BUS_WIDTH", LCDSIM_ERROR,
+                          "Data is written in 8-bit mode although DB3..DB0 are not wired", NULL,
+                          "select 4-bit mode with the lone nibbles 3, 3, 3, 2", "a data write"},
+    [LCDSIM_INIT_SEQUENCE] =
+        {"INIT_SEQUENCE", LCDSIM_WARNING,
+         "The opening writes are not the profile's flow, so the driver relies on the internal reset", NULL,
+         "send the profile's opening function sets, then display control, clear and entry mode",
+         "the opening writes"},
+    [LCDSIM_EARLY_BUSY_READ] = {"EARLY_BUSY_READ", LCDSIM_WARNING,
+                                "BF is read before the flow allows it; such a read ends no wait", NULL,
+                                "use timed waits during the opening function sets",
+                                "a status read, and the opening writes"},
+    [LCDSIM_STRAY_STROBE] = {"STRAY_STROBE", LCDSIM_WARNING,
+                             "The trace starts inside a pulse, which is neither executed nor measured", NULL,
+                             "pull E low until the host drives it", NULL},
+    [LCDSIM_HALF_TRANSFER] = {"HALF_TRANSFER", LCDSIM_WARNING,
+                              "The trace ends between two nibbles, or inside a pulse", NULL,
+                              "record for longer, or look for a missing E pulse", NULL},
+    [LCDSIM_BAD_ADDRESS] = {"BAD_ADDRESS", LCDSIM_WARNING,
+                            "A DDRAM address that does not exist in this line mode", NULL,
+                            "use 0x00..0x27 and 0x40..0x67 with two lines, 0x00..0x4F with one",
+                            "a DDRAM address being set"},
+    [LCDSIM_STALE_READ] = {"STALE_READ", LCDSIM_WARNING,
+                           "A data read with no address set or cursor shift since the last write", NULL,
+                           "set the address before reading", "a data read"},
+    [LCDSIM_LATE_FUNCTION_SET] = {"LATE_FUNCTION_SET", LCDSIM_WARNING, "N or F changes after initialisation",
+                                  NULL, "choose the lines and the font in the opening function set",
+                                  "a function set"},
+};
+
+const lcdsim_rule_info *lcdsim_rule_about(lcdsim_rule rule) {
+    return &rules[rule];
+}
+
+bool lcdsim_rule_find(const char *name, lcdsim_rule *rule) {
+    for (*rule = 0; *rule < LCDSIM_RULE_COUNT; ++*rule)
+        if (strcasecmp(rules[*rule].name, name) == 0)
+            return true;
+    return false;
+}
+
+const char *lcdsim_severity_name(lcdsim_severity severity) {
+    return severity == LCDSIM_ERROR ? "error" : "warning";
+}

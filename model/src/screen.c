@@ -1,0 +1,59 @@
+/* Which DDRAM cell each place on the glass shows. */
+#include "controller.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { MIN_COLUMNS = 8 };
+
+bool lcdsim_parse_geometry(const char *text, lcdsim_geometry *geometry, lcdsim_error *error) {
+    char *rest;
+    long columns = strtol(text, &rest, 10);
+    long rows = *rest == 'x' || *rest == 'X' ? strtol(rest + 1, &rest, 10) : 0;
+    bool split = rows == 1 && columns % 2 == 0 && strcasecmp(rest, "-split") == 0;
+    if ((*rest && !split) || columns < MIN_COLUMNS || columns > LCDSIM_MAX_COLUMNS ||
+        (rows != 1 && rows != 2 && rows != 4) || columns * rows > LCDSIM_DDRAM_SIZE)
+        return LCDSIM_FAIL(
+            error, "'%.60s' is not a geometry; use COLUMNSxROWS from 8x1 to 40x2 or 20x4, or 16x1-split",
+            text);
+    *geometry = (lcdsim_geometry){(uint8_t)columns, (uint8_t)rows, split};
+    return true;
+}
+
+/* -1 where the controller drives nothing. */
+static int cell_index(const lcdsim_display *display, lcdsim_geometry geometry, int row, int column) {
+    int half = geometry.columns / 2;
+    int line = geometry.split ? column / half : row % 2;
+    int place = display->shift + (geometry.split ? column % half : row / 2 * geometry.columns + column);
+    if (display->two_lines)
+        return line * LINE_LENGTH + place % LINE_LENGTH;
+    return line == 0 ? place % LCDSIM_DDRAM_SIZE : -1;
+}
+
+lcdsim_screen lcdsim_screen_of(const lcdsim_display *display, lcdsim_geometry geometry) {
+    lcdsim_screen screen = {.cursor_row = -1, .cursor_column = -1};
+    memset(screen.codes, ' ', sizeof screen.codes);
+    for (int row = 0; row < geometry.rows; row++) {
+        for (int column = 0; column < geometry.columns; column++) {
+            int index = cell_index(display, geometry, row, column);
+            if (index < 0)
+                continue;
+            screen.codes[row][column] = display->ddram[index];
+            if (!display->in_cgram && (unsigned)index == lcdsim_ddram_index(display, display->address)) {
+                screen.cursor_row = row;
+                screen.cursor_column = column;
+            }
+        }
+    }
+    return screen;
+}
+
+lcdsim_row_text lcdsim_screen_row(const lcdsim_screen *screen, lcdsim_geometry geometry, unsigned row) {
+    lcdsim_row_text result = {""};
+    char *end = result.text;
+    for (unsigned column = 0; column < geometry.columns; column++)
+        end = stpcpy(end, lcdsim_character(screen->codes[row][column]));
+    return result;
+}

@@ -1,0 +1,97 @@
+#include <lcdsim/text.h>
+
+#include <ctype.h>
+#include <errno.h>
+#include <iconv.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *lcdsim_detect_utf16(const void *bytes, size_t size, size_t *mark_size) {
+    const unsigned char *b = bytes;
+    *mark_size = size >= 3 && memcmp(b, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    if (size >= 2 && (memcmp(b, "\xFF\xFE", 2) == 0 || memcmp(b, "\xFE\xFF", 2) == 0)) {
+        *mark_size = 2;
+        return b[0] == 0xFF ? "UTF-16LE" : "UTF-16BE";
+    }
+    if (size >= 4 && b[0] && !b[1] && b[2] && !b[3])
+        return "UTF-16LE";
+    if (size >= 4 && !b[0] && b[1] && !b[2] && b[3])
+        return "UTF-16BE";
+    return NULL;
+}
+
+/* `size` becomes the number of bytes written, also when the input is damaged. */
+static bool convert(const char *encoding, const char *input, size_t *size, char *output, size_t capacity) {
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    char *in = (char *)input;
+    size_t room = capacity;
+    bool opened = (intptr_t)converter != -1;
+    bool whole = opened && iconv(converter, &in, size, &output, &room) != (size_t)-1;
+    if (opened)
+        iconv_close(converter);
+    *size = capacity - room;
+    return whole;
+}
+
+char *lcdsim_decode_text(const void *bytes, size_t size, const char *name, lcdsim_error *error) {
+    size_t mark_size;
+    const char *encoding = lcdsim_detect_utf16(bytes, size, &mark_size);
+    const char *input = (const char *)bytes + mark_size;
+    size -= mark_size;
+    char *text = calloc(size * 2 + 1, 1);
+    if (!text) {
+        lcdsim_set_error(error, "%s: out of memory", name);
+        return NULL;
+    }
+    bool whole = true;
+    if (encoding)
+        whole = convert(encoding, input, &size, text, size * 2);
+    else
+        memcpy(text, input, size);
+
+    size_t length = 0, at = 0, line = 1;
+    for (; at < size && text[at]; at++) {
+        if (text[at] == '\r' && text[at + 1] == '\n')
+            continue;
+        text[length] = text[at];
+        if (text[length] == '\r')
+            text[length] = '\n';
+        line += text[length++] == '\n';
+    }
+    text[length] = '\0';
+    if (whole && at == size)
+        return text;
+    lcdsim_set_error(error, "%s:%zu: not a text file: it holds %s", name, line,
+                     whole ? "a NUL byte" : "damaged UTF-16");
+    free(text);
+    return NULL;
+}
+
+char *lcdsim_read_text_file(const char *path, lcdsim_error *error) {
+    FILE *file = fopen(path, "rb");
+    char *bytes = file ? malloc(LCDSIM_TEXT_FILE_MAX + 1) : NULL;
+    size_t size = bytes ? fread(bytes, 1, LCDSIM_TEXT_FILE_MAX + 1, file) : 0;
+    char *text = NULL;
+    if (!bytes || ferror(file))
+        lcdsim_set_error(error, "%s: cannot read: %s", path, strerror(errno));
+    else if (size > LCDSIM_TEXT_FILE_MAX)
+        lcdsim_set_error(error, "%s: larger than the limit of %zu bytes", path, LCDSIM_TEXT_FILE_MAX);
+    else
+        text = lcdsim_decode_text(bytes, size, path, error);
+    free(bytes);
+    if (file)
+        fclose(file);
+    return text;
+}
+
+char *lcdsim_trim(char *text) {
+    while (isspace((unsigned char)*text))
+        text++;
+    size_t length = strlen(text);
+    while (length > 0 && isspace((unsigned char)text[length - 1]))
+        length--;
+    text[length] = '\0';
+    return text;
+}
