@@ -1,0 +1,46 @@
+/* One RAM holds everything. A smaller SoC passes -Wl,--defsym=__ram_size=BYTES before this script. */
+OUTPUT_ARCH(riscv)
+ENTRY(_start)
+
+MEMORY {
+    board_ram (rwx) : ORIGIN = 0x20000, LENGTH = DEFINED(__ram_size) ? __ram_size : 128K
+}
+
+SECTIONS {
+    .text : { KEEP(*(.text.start)) *(.text .text.*) } > board_ram
+    .rodata : { *(.rodata .rodata.* .srodata .srodata.*) } > board_ram
+    .init_array : ALIGN(4) {
+        __preinit_array_start = .;
+        KEEP(*(.preinit_array))
+        __preinit_array_end = .;
+        __init_array_start = .;
+        KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*) .init_array))
+        __init_array_end = .;
+        __fini_array_start = .;
+        KEEP(*(SORT_BY_INIT_PRIORITY(.fini_array.*) .fini_array))
+        __fini_array_end = .;
+    } > board_ram
+    .data : ALIGN(8) {
+        *(.data .data.*)
+        __global_pointer$ = . + 0x800;
+        *(.sdata .sdata.*)
+    } > board_ram
+
+    /* picolibc keeps errno in thread-local storage. The linker gives .tbss no room of its own. */
+    .tdata : ALIGN(8) { __tls_base = .; *(.tdata .tdata.*) . = ALIGN(8); } > board_ram
+    .tbss : ALIGN(8) { __bss_start = .; *(.tbss .tbss.*) } > board_ram
+    .bss (NOLOAD) : ALIGN(8) {
+        . += SIZEOF(.tbss);
+        *(.sbss .sbss.* .bss .bss.* COMMON)
+        . = ALIGN(8);
+        __bss_end = .;
+    } > board_ram
+
+    __stack = ORIGIN(board_ram) + LENGTH(board_ram);
+    __heap_start = __bss_end;
+    __heap_end = __stack - LENGTH(board_ram) / 8;
+    /* Makes an image that leaves no room for a stack fail to link. */
+    .stack (NOLOAD) : { . += 1K; } > board_ram
+
+    /DISCARD/ : { *(.eh_frame .eh_frame_hdr) }
+}

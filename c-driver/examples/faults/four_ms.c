@@ -1,0 +1,12 @@
+/* tINIT1: 4 ms where the sheet says 4.1. */
+#include "../by_hand.h"
+
+int main(void) {
+    wait_for_power();
+    pulse_and_wait(0x30, 4000);
+    pulse_and_wait(0x30, 100);
+    pulse_and_wait(0x30, 100);
+    configure(8);
+    print(8, "Rounded");
+    return 0;
+}
