@@ -1,0 +1,42 @@
+/* Comparing two traces by what they mean. */
+#ifndef WAVES_COMPARE_H
+#define WAVES_COMPARE_H
+
+#include <lcdsim/model.h>
+
+/* What is kept of one trace. Start it zeroed. */
+typedef struct {
+    lcdsim_transfer *transfers; /* all but the status reads */
+    size_t count, capacity;
+    bool out_of_memory;
+    lcdsim_results results;
+    lcdsim_display display;
+} waves_digest;
+
+/* An on_transfer callback; `digest` is a waves_digest. */
+void waves_digest_transfer(void *digest, const lcdsim_transfer *transfer);
+
+/* A stretch of old transfers that became a stretch of new ones. Either may be empty. */
+typedef struct {
+    size_t old_start, old_count, new_start, new_count;
+} waves_edit;
+
+typedef struct {
+    lcdsim_time absolute;
+    int64_t millipercent; /* of the old value */
+} waves_tolerance;
+
+typedef struct {
+    waves_edit *edits; /* the caller frees it */
+    size_t edit_count;
+    bool too_different; /* to align, so one edit spans all that differs */
+    bool screen_differs;
+    lcdsim_rule rules[LCDSIM_RULE_COUNT]; /* those that changed, the most slack lost first */
+    size_t rule_count;
+} waves_difference;
+
+/* False if memory runs out. */
+bool waves_compare(const waves_digest *old, const waves_digest *new, lcdsim_geometry geometry,
+                   waves_tolerance tolerance, waves_difference *difference);
+
+#endif

@@ -1,0 +1,52 @@
+/* A file as a window of bytes, with gzip and UTF-16 undone. */
+#ifndef WAVES_INPUT_H
+#define WAVES_INPUT_H
+
+#include <waves/trace.h>
+
+#include <iconv.h>
+#include <zlib.h>
+
+/* This many bytes before and after the window may be loaded, so that scanners need no edge cases. */
+enum { INPUT_MARGIN = 64 };
+
+typedef struct {
+    const char *path;
+    int fd;
+    char *next, *end; /* the bytes not yet consumed */
+    bool at_end;      /* nothing follows the window */
+    bool is_cut;      /* the compressed data stops short */
+
+    char *buffer;
+    size_t read_size;
+    uint64_t unpacked;
+    bool is_gzip, member_ended, is_utf16, is_plain_file;
+    z_stream inflater;
+    iconv_t converter;
+    char *packed, *wide; /* what the inflater and the converter have yet to take */
+    size_t wide_size;
+} input;
+
+bool input_open(input *in, const char *path, lcdsim_error *error);
+void input_close(input *in);
+
+/* Keeps the window and adds to it, unless the file has ended or the window holds WAVES_MAX_TOKEN bytes. */
+bool input_fill(input *in, lcdsim_error *error);
+/* Fills the window as far as it goes. */
+bool input_fill_all(input *in, lcdsim_error *error);
+
+static inline size_t input_size(const input *in) {
+    return (size_t)(in->end - in->next);
+}
+
+static inline bool input_is_full(const input *in) {
+    return input_size(in) >= WAVES_MAX_TOKEN;
+}
+
+/* Skips a byte order mark and decodes UTF-16 from here on. */
+bool input_as_text(input *in, lcdsim_error *error);
+
+/* Makes `fd` a file that can be read from its start, by copying a pipe or unpacking gzip if need be. */
+bool input_as_file(input *in, lcdsim_error *error);
+
+#endif

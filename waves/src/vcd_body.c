@@ -1,0 +1,241 @@
+/* The value changes of a VCD file, a token at a time. This is the portable path, and the judge of
+ * every line that the vector scanner does not pass over. */
+#include "vcd.h"
+
+#include <waves/grow.h>
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define OVERFLOW "time overflows at '%.*s': the limit is 26 days"
+
+static bool is_logic_digit(char c) {
+    static const bool digits[256] = {
+        ['0'] = 1, ['1'] = 1, ['x'] = 1, ['X'] = 1, ['z'] = 1, ['Z'] = 1, ['u'] = 1, ['U'] = 1,
+        ['w'] = 1, ['W'] = 1, ['h'] = 1, ['H'] = 1, ['l'] = 1, ['L'] = 1, ['-'] = 1};
+    return digits[(unsigned char)c];
+}
+
+static bool time_of(const vcd_state *vcd, int64_t ticks, lcdsim_time *time) {
+    return !__builtin_add_overflow(ticks, vcd->zero, &ticks) && scale_time(ticks, vcd->femtoseconds, time);
+}
+
+/* Brings the trace's time up to the newest timestamp. Changes before the first are at 0. */
+static bool settle_time(reader *r) {
+    vcd_state *vcd = r->state;
+    if (!vcd->ticks_pending && r->trace.start != LCDSIM_NONE)
+        return true;
+    vcd->ticks_pending = false;
+    lcdsim_time time;
+    return (time_of(vcd, vcd->ticks, &time) || READER_FAIL(r, "time overflows: the limit is 26 days")) &&
+           reader_advance(r, time);
+}
+
+/* A timestamp with a sign, a fraction or an exponent. */
+static bool parse_odd_timestamp(reader *r, token word) {
+    enum { FRACTION_DIGITS = 6, MILLION = 1000000 };
+    vcd_state *vcd = r->state;
+    char text[64];
+    snprintf(text, sizeof text, "%.*s", (int)(word.length < sizeof text ? word.length - 1 : 0),
+             word.text + 1);
+    int64_t ticks, millionths;
+    const char *rest = lcdsim_parse_decimal(text, -1000, &ticks);
+    if (!rest || rest != text + word.length - 1)
+        return READER_FAIL(r, "'%.*s' is not a timestamp", TOKEN_ARGS(word));
+    lcdsim_time time, fraction = 0;
+    if (!lcdsim_parse_decimal(text, 0, &ticks) || !time_of(vcd, ticks, &time))
+        return READER_FAIL(r, OVERFLOW, TOKEN_ARGS(word));
+    if (lcdsim_parse_decimal(text, FRACTION_DIGITS, &millionths) &&
+        scale_time(millionths - ticks * MILLION, vcd->femtoseconds, &fraction))
+        time += (fraction + (fraction < 0 ? -MILLION : MILLION) / 2) / MILLION;
+    if (llabs(time) > LCDSIM_TIME_MAX)
+        return READER_FAIL(r, OVERFLOW, TOKEN_ARGS(word));
+    if (vcd->ticks_pending && !settle_time(r))
+        return false;
+    vcd->has_ticks = false;
+    return reader_advance(r, time);
+}
+
+static bool parse_timestamp(reader *r, token word) {
+    vcd_state *vcd = r->state;
+    int64_t ticks = 0;
+    bool overflows = false;
+    for (size_t i = 1; i < word.length; i++) {
+        if (!is_digit(word.text[i]))
+            return parse_odd_timestamp(r, word);
+        overflows |= __builtin_mul_overflow(ticks, 10, &ticks) ||
+                     __builtin_add_overflow(ticks, word.text[i] - '0', &ticks);
+    }
+    lcdsim_time time;
+    if (word.length == 1)
+        return READER_FAIL(r, "'#' is not a timestamp");
+    if (overflows || (ticks > vcd->max_ticks && !time_of(vcd, ticks, &time)))
+        return READER_FAIL(r, OVERFLOW, TOKEN_ARGS(word));
+    if (vcd->has_ticks && ticks < vcd->ticks)
+        return READER_FAIL(r, "time runs backwards, from #%lld to #%lld", (long long)vcd->ticks,
+                           (long long)ticks);
+    bool compared = vcd->has_ticks;
+    vcd->ticks = ticks;
+    vcd->has_ticks = vcd->ticks_pending = true;
+    return compared || settle_time(r);
+}
+
+static bool parse_change(reader *r, token code) {
+    vcd_state *vcd = r->state;
+    vcd->expects = VCD_EXPECT_ANY;
+    uint32_t net = vcd_ids_find(&vcd->ids, code);
+    if (net == VCD_NO_NET)
+        return READER_FAIL(r, "no signal has the id code '%.*s'", TOKEN_ARGS(code));
+    /* The x values of a $dumpoff block are not levels on the pins. */
+    if (vcd->in_dumpoff)
+        return true;
+    if ((r->wanted[net] || r->trace.start == LCDSIM_NONE) && !settle_time(r))
+        return false;
+    if (r->wanted[net])
+        r->sink.change(r->sink.context, r->trace.end, net, vcd->kind, vcd->value.text, vcd->value.length);
+    return true;
+}
+
+static bool parse_keyword(reader *r, token word) {
+    vcd_state *vcd = r->state;
+    bool is_dumpoff = token_is(word, "$dumpoff");
+    bool is_dump =
+        is_dumpoff || token_is(word, "$dumpvars") || token_is(word, "$dumpall") || token_is(word, "$dumpon");
+    if (token_is(word, "$comment") || token_is(word, "$attrbegin") || token_is(word, "$attrend") ||
+        token_is(word, "$vcdclose")) {
+        vcd->expects = VCD_EXPECT_END;
+        return true;
+    }
+    if (!is_dump && !token_is(word, "$end"))
+        return READER_FAIL(r, "'%.*s' does not belong among the value changes", TOKEN_ARGS(word));
+    vcd->in_dump_block = is_dump;
+    vcd->in_dumpoff = is_dumpoff;
+    if (!is_dumpoff)
+        return true;
+    if (!settle_time(r))
+        return false;
+    r->sink.gap(r->sink.context, r->trace.end);
+    return true;
+}
+
+static bool begin_value(reader *r, token word, waves_kind kind) {
+    vcd_state *vcd = r->state;
+    for (size_t i = 1; kind == WAVES_LOGIC && i < word.length; i++)
+        if (!is_logic_digit(word.text[i]))
+            return READER_FAIL(r, "'%.*s' is not a binary value", TOKEN_ARGS(word));
+    vcd->kind = kind;
+    vcd->value = (token){word.text + 1, word.length - 1};
+    vcd->expects = VCD_EXPECT_ID;
+    return true;
+}
+
+static bool parse_token(reader *r, token word) {
+    vcd_state *vcd = r->state;
+    if (vcd->expects == VCD_EXPECT_ID)
+        return parse_change(r, word);
+    if (vcd->expects == VCD_EXPECT_END) {
+        if (token_is(word, "$end"))
+            vcd->expects = VCD_EXPECT_ANY;
+        return true;
+    }
+    switch (word.text[0]) {
+    case '#':
+        /* Some writers never close $dumpvars. */
+        vcd->in_dump_block = vcd->in_dumpoff = false;
+        return parse_timestamp(r, word);
+    case '$':
+        return parse_keyword(r, word);
+    case 'b':
+    case 'B':
+        return begin_value(r, word, WAVES_LOGIC);
+    case 'r':
+    case 'R':
+        return begin_value(r, word, WAVES_REAL);
+    case 's':
+    case 'S':
+        return begin_value(r, word, WAVES_STRING);
+    default:
+        if (!is_logic_digit(word.text[0]))
+            return READER_FAIL(r, "'%.*s' is not a timestamp or a value change", TOKEN_ARGS(word));
+        vcd->kind = WAVES_LOGIC;
+        vcd->value = (token){word.text, 1};
+        vcd->expects = VCD_EXPECT_ID;
+        return word.length == 1 || parse_change(r, (token){word.text + 1, word.length - 1});
+    }
+}
+
+bool vcd_parse(reader *r, const char *text, const char *end) {
+    while (text < end) {
+        if (is_space(*text)) {
+            r->line += *text++ == '\n';
+            continue;
+        }
+        const char *start = text;
+        while (text < end && !is_space(*text))
+            text++;
+        if (!parse_token(r, (token){start, (size_t)(text - start)}))
+            return false;
+    }
+    return true;
+}
+
+/* Before the window moves. */
+static bool save_value(reader *r) {
+    vcd_state *vcd = r->state;
+    if (vcd->expects != VCD_EXPECT_ID || vcd->value.text == vcd->saved_value)
+        return true;
+    if (!WAVES_GROW(vcd->saved_value, vcd->saved_capacity, vcd->value.length + 1))
+        return READER_FAIL(r, "out of memory");
+    vcd->value.text = memcpy(vcd->saved_value, vcd->value.text, vcd->value.length);
+    return true;
+}
+
+/* Simulators end every line, so a last token with nothing after it may be the front of a longer one.
+ * It is dropped if it makes no sense, or if it is a value change whose id code could go on. */
+static void parse_last_token(reader *r, token word) {
+    vcd_state *vcd = r->state;
+    bool is_change = vcd->expects == VCD_EXPECT_ID ||
+                     (vcd->expects == VCD_EXPECT_ANY && word.text[0] != '#' && word.text[0] != '$');
+    if (is_change || !parse_token(r, word))
+        reader_cut(r);
+}
+
+/* The most ticks that are sure to be in range. */
+static int64_t max_ticks(const vcd_state *vcd) {
+    int64_t picoseconds = (vcd->femtoseconds + 999) / 1000;
+    return LCDSIM_TIME_MAX / picoseconds - llabs(vcd->zero);
+}
+
+bool vcd_read_changes(reader *r) {
+    vcd_state *vcd = r->state;
+    input *in = &r->in;
+    bool scan = !r->options.portable && vcd_can_scan();
+    vcd->max_ticks = max_ticks(vcd);
+    if (!vcd_ids_mark_wanted(&vcd->ids, r->wanted))
+        return READER_FAIL(r, "out of memory");
+    for (;;) {
+        char *newline = memrchr(in->next, '\n', input_size(in));
+        if (newline && scan) {
+            if (!vcd_scan(r, in->next, newline + 1))
+                return false;
+            in->next = newline + 1;
+        }
+        char *end = in->end;
+        while (end > in->next && !is_space(end[-1]))
+            end--;
+        if (!vcd_parse(r, in->next, end) || !save_value(r))
+            return false;
+        in->next = end;
+        if (in->at_end)
+            break;
+        if (input_is_full(in))
+            return READER_FAIL(r, "a word is longer than the limit of %d bytes", WAVES_MAX_TOKEN);
+        if (!input_fill(in, r->error))
+            return false;
+    }
+    if (input_size(in) > 0)
+        parse_last_token(r, (token){in->next, input_size(in)});
+    if (vcd->expects != VCD_EXPECT_ANY || vcd->in_dump_block)
+        reader_cut(r);
+    return !vcd->ticks_pending || settle_time(r);
+}

@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# usage: run.sh BUILD_FOLDER SECONDS|quick [TARGET...]
+# Fuzzes each parser under ASan and UBSan. "quick" is a fixed number of runs from a fixed seed.
+# An input that fails is left in BUILD_FOLDER/fuzz.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../../.." && pwd)
+out=$(realpath "$1")/fuzz
+budget=(-max_total_time="$2")
+[[ $2 != quick ]] || budget=(-seed=1 -runs=10000)
+targets=("${@:3}")
+((${#targets[@]})) || targets=(VCD CSV sigrok settings)
+
+cmake -S "$root" -B "$out" -G Ninja --log-level ERROR -DLCDSIM_CHECKER_ONLY=ON -DCMAKE_C_COMPILER=clang \
+    -DCMAKE_BUILD_TYPE=Debug \
+    -DCMAKE_C_FLAGS="-O1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all" >/dev/null
+cmake --build "$out" --target fuzz_trace fuzz_settings >/dev/null
+
+# shellcheck source=waves/tests/traces.sh
+source "$root/waves/tests/traces.sh"
+cd "$out"
+mkdir -p corpus/{VCD,CSV,sigrok,settings}
+events | head -40 >events.txt
+for style in plain bits ghdl crowded; do as_vcd $style <events.txt >corpus/VCD/$style; done
+gzip -c corpus/VCD/plain >corpus/VCD/gzip
+iconv -t UTF-16 corpus/VCD/bits >corpus/VCD/wide
+cp "$root/waves/golden/rs_with_e.vcd" corpus/VCD
+for style in saleae kingst european sigrok; do as_csv $style <events.txt >corpus/CSV/$style; done
+printf '0 0 0 0\n1000 1 0 3\n3000 0 0 3\n' | as_session corpus/sigrok/stored.sr -0
+cp "$root"/model/profiles/*.ini corpus/settings
+printf 'tPOWER 0ns..2 ms: why\nPWEH: so\n' >corpus/settings/waivers
+printf 'e=t.p[0],rs=q[1],rw=0,db=p[7:4],vdd="v"' >corpus/settings/map
+printf '00{1}\n' >corpus/settings/screen
+
+for target in "${targets[@]}"; do
+    program=waves/tests/fuzz_trace
+    [[ $target != settings ]] || program=waves/tests/fuzz_settings
+    LCDSIM_FUZZ_FORMAT=$target $program "${budget[@]}" -max_len=8192 -timeout=10 "corpus/$target" >"$target.log" 2>&1 ||
+        { tail -40 "$target.log" && exit 1; }
+    echo "$target: $(tail -1 "$target.log")"
+done
