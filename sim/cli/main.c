@@ -1,0 +1,116 @@
+#include "commands.h"
+#include "escape.h"
+#include "report.h"
+#include "scratch.h"
+
+#include <errno.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef struct {
+    const char *name, *operands;
+    size_t least, most;
+    command_set set;
+    int (*run)(const options *o, lcdsim_error *error);
+    const char *summary, *examples;
+} command;
+
+static const command commands[] = {
+    {"run", "[FILE.c ... | FILE.elf]", 0, SIZE_MAX, RUN, command_run,
+     "Run firmware on a soft CPU and judge it; with no file, the demo",
+     "  lcdsim run main.c lcd.c -I include --bus 4 --clock 48MHz\n"
+     "  lcdsim run main.c --corner slow --html report.html --trace pins.vcd\n"},
+    {"check", "TRACE", 1, 1, CHECK, command_check,
+     "Judge a VCD, FST, sigrok or CSV trace; - is standard input",
+     "  lcdsim check dump.vcd --log\n"
+     "  lcdsim check capture.sr --map e=D2,rs=D3,rw=0,db4=D4,db5=D5,db6=D6,db7=D7\n"},
+    {"signals", "TRACE", 1, 1, SIGNALS, command_signals,
+     "List a trace's signals: full name, width, number of changes", "  lcdsim signals dump.fst\n"},
+    {"diff", "OLD NEW", 2, 2, DIFF, command_diff, "Compare two traces by transfers, screen and worst values",
+     "  lcdsim diff golden.vcd new.vcd --tolerance 5%\n"},
+    {"sweep", "[FILE.c ... | FILE.elf]", 0, SIZE_MAX, SWEEP, command_sweep,
+     "Run every combination of clock, CPU, -O, profile and corner",
+     "  lcdsim sweep main.c --clock 12MHz,100MHz --cpu all -O 0,2 --profile all --corner nominal,slow\n"
+     "  lcdsim sweep main.c --find-limit 1MHz..200MHz\n"},
+    {"profiles", "[NAME|FILE.ini]", 0, 1, LISTING, command_profiles,
+     "List the modules, or show one as a profile file", "  lcdsim profiles jean-2004 > mine.ini\n"},
+    {"rules", "[RULE]", 0, 1, LISTING, command_rules, "List the rules, or explain one",
+     "  lcdsim rules tAS\n"},
+};
+enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
+
+#define EXIT_HELP                                                                                            \
+    "\nExit status: 0 nothing violated; 1 a violation, a difference or a failed firmware;\n2 no judgement "  \
+    "was possible.\n"
+
+static void write_overview(FILE *out) {
+    fputs("lcdsim checks every datasheet timing of an HD44780-style character LCD.\n\nusage: lcdsim COMMAND "
+          "[options]\n\n",
+          out);
+    for (const command *c = commands; c < commands + COMMAND_COUNT; c++)
+        fprintf(out, "  %-8s %-24s %s\n", c->name, c->operands, c->summary);
+    fputs("\nExamples:\n  lcdsim run\n", out);
+    for (const command *c = commands; c < commands + COMMAND_COUNT; c++)
+        fprintf(out, "%.*s\n", (int)strcspn(c->examples, "\n"), c->examples);
+    fputs("\n`lcdsim COMMAND --help` lists a command's options; --version prints the version.\n" EXIT_HELP,
+          out);
+}
+
+static int write_help(const command *c) {
+    printf("usage: lcdsim %s %s [options]\n\n%s.\n\nOptions:\n", c->name, c->operands, c->summary);
+    options_write_help(c->set, stdout);
+    printf("\nExamples:\n%s" EXIT_HELP, c->examples);
+    return EXIT_PASS;
+}
+
+static int run_command(const command *c, int argc, char **argv, lcdsim_error *error) {
+    options o;
+    int status = EXIT_NO_JUDGEMENT;
+    if (options_parse(&o, c->set, argc, argv, error)) {
+        if (o.values[OPT_HELP])
+            status = write_help(c);
+        else if (o.operand_count < c->least || o.operand_count > c->most)
+            lcdsim_set_error(error, "usage: lcdsim %s %s [options]", c->name, c->operands);
+        else
+            status = c->run(&o, error);
+    }
+    options_free(&o);
+    return status;
+}
+
+static int dispatch(int argc, char **argv, lcdsim_error *error) {
+    if (argc < 2) {
+        write_overview(stderr);
+        return EXIT_NO_JUDGEMENT;
+    }
+    bool asks_help =
+        strcmp(argv[1], "help") == 0 || strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0;
+    const char *name = asks_help && argc > 2 ? argv[2] : argv[1];
+    for (const command *c = commands; c < commands + COMMAND_COUNT; c++)
+        if (strcmp(c->name, name) == 0)
+            return asks_help ? write_help(c) : run_command(c, argc - 1, argv + 1, error);
+    if (asks_help)
+        write_overview(stdout);
+    else if (strcmp(name, "--version") == 0)
+        puts("lcdsim " LCDSIM_VERSION);
+    else
+        lcdsim_set_error(error, "unknown command '%s'; see `lcdsim --help`", name);
+    return error->message[0] ? EXIT_NO_JUDGEMENT : EXIT_PASS;
+}
+
+int main(int argc, char **argv) {
+    lcdsim_error error = {""};
+    scratch_install();
+    int status = dispatch(argc, argv, &error);
+    scratch_remove_all();
+    if ((fflush(stdout) != 0 || ferror(stdout)) && !(status == EXIT_NO_JUDGEMENT && error.message[0])) {
+        lcdsim_set_error(&error, "cannot write to standard output: %s", strerror(errno));
+        status = EXIT_NO_JUDGEMENT;
+    }
+    if (status == EXIT_NO_JUDGEMENT && error.message[0]) {
+        fputs("lcdsim: ", stderr);
+        lcdsim_put_escaped(stderr, error.message, ESCAPE_LINES);
+        fputc('\n', stderr);
+    }
+    return status;
+}

@@ -1,0 +1,129 @@
+#include "outputs.h"
+
+#include "scratch.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool cannot_write(const output *item, lcdsim_error *error) {
+    return LCDSIM_FAIL(error, "%s: cannot write: %s", item->path, strerror(errno ? errno : EIO));
+}
+
+static bool same_file(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+static bool is_file(const char *path, const struct stat *status) {
+    struct stat other;
+    return path && stat(path, &other) == 0 && same_file(status, &other);
+}
+
+static bool is_input(const options *o, const struct stat *status) {
+    bool found = is_file(o->values[OPT_PROFILE], status) || is_file(o->values[OPT_WAIVERS], status) ||
+                 is_file(o->values[OPT_EXPECT_SCREEN], status);
+    for (size_t i = 0; i < o->operand_count; i++)
+        found |= is_file(strcmp(o->operands[i], "-") == 0 ? "/dev/stdin" : o->operands[i], status);
+    return found;
+}
+
+/* The file itself need not exist. */
+static char *resolve(const char *path) {
+    char *resolved = realpath(path, NULL), *copy = resolved ? NULL : strdup(path);
+    char *folder = copy ? realpath(dirname(copy), NULL) : NULL;
+    const char *slash = strrchr(path, '/');
+    if (folder && asprintf(&resolved, "%s/%s", folder, slash ? slash + 1 : path) < 0)
+        resolved = NULL;
+    free(copy);
+    free(folder);
+    return resolved;
+}
+
+static bool open_beside_target(outputs *out, output *item, mode_t mode, lcdsim_error *error) {
+    item->target = resolve(item->path);
+    if (!item->target)
+        return cannot_write(item, error);
+    for (const output *other = out->items; other < out->items + OPT_COUNT; other++)
+        if (other != item && other->target && strcmp(other->target, item->target) == 0)
+            return LCDSIM_FAIL(error, "%s: named for two outputs", item->path);
+    int fd;
+    item->scratch = scratch_create(item->target, &fd);
+    return (item->scratch && fchmod(fd, mode) == 0 && (item->file = fdopen(fd, "wb"))) ||
+           cannot_write(item, error);
+}
+
+static bool open_output(outputs *out, output *item, const options *o, lcdsim_error *error) {
+    struct stat status, console;
+    bool exists = stat(item->path, &status) == 0;
+    bool names_stdout = exists && strcmp(item->path, "/dev/null") != 0 &&
+                        fstat(STDOUT_FILENO, &console) == 0 && same_file(&status, &console);
+    if (strcmp(item->path, "-") == 0 || names_stdout) {
+        if (out->uses_stdout)
+            return LCDSIM_FAIL(error, "only one output can go to standard output");
+        out->uses_stdout = true;
+        item->file = stdout;
+        return true;
+    }
+    if (exists && !S_ISREG(status.st_mode))
+        return (item->file = fopen(item->path, "wbe")) || cannot_write(item, error);
+    if (exists && is_input(o, &status))
+        return LCDSIM_FAIL(error, "%s: is an input, and would be overwritten", item->path);
+    mode_t mask = umask(0);
+    umask(mask);
+    return open_beside_target(out, item, exists ? status.st_mode & 0777 : 0666 & ~mask, error);
+}
+
+static char *save_file_path(const char *vcd) {
+    const char *dot = strrchr(vcd, '.');
+    char *path;
+    return asprintf(&path, "%.*s.gtkw", (int)(dot && !strchr(dot, '/') ? (size_t)(dot - vcd) : strlen(vcd)),
+                    vcd) < 0
+               ? NULL
+               : path;
+}
+
+bool outputs_open(outputs *out, const options *o, lcdsim_error *error) {
+    *out = (outputs){.uses_stdout = false};
+    for (option_id id = OPT_JSON; id <= OUT_SAVE_FILE; id++) {
+        const char *path = o->values[id == OUT_SAVE_FILE ? OPT_ANNOTATE : id];
+        /* A save file can only lie beside a VCD that is a file. */
+        if (!path || (id == OUT_SAVE_FILE && !out->items[OPT_ANNOTATE].target))
+            continue;
+        output *item = &out->items[id];
+        item->path = id == OUT_SAVE_FILE ? save_file_path(path) : strdup(path);
+        if (!item->path)
+            return LCDSIM_FAIL(error, "out of memory");
+        if (!open_output(out, item, o, error))
+            return false;
+    }
+    return true;
+}
+
+bool outputs_commit(outputs *out, lcdsim_error *error) {
+    for (output *item = out->items; item < out->items + OPT_COUNT; item++) {
+        FILE *file = item->file;
+        if (!file)
+            continue;
+        if (fflush(file) != 0 || ferror(file))
+            return cannot_write(item, error);
+        item->file = NULL;
+        if (file != stdout && fclose(file) != 0)
+            return cannot_write(item, error);
+    }
+    for (const output *item = out->items; item < out->items + OPT_COUNT; item++)
+        if (item->scratch && rename(item->scratch, item->target) != 0)
+            return cannot_write(item, error);
+    return true;
+}
+
+void outputs_close(outputs *out) {
+    for (output *item = out->items; item < out->items + OPT_COUNT; item++) {
+        if (item->file && item->file != stdout)
+            fclose(item->file);
+        free(item->path);
+        free(item->target);
+    }
+}

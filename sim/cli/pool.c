@@ -1,0 +1,61 @@
+#include "pool.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+typedef struct {
+    pid_t child;
+    size_t job;
+    FILE *result;
+} worker;
+
+static bool start(const pool_jobs *jobs, size_t job, worker *w) {
+    *w = (worker){.job = job, .result = tmpfile()};
+    if (!w->result)
+        return false;
+    fflush(NULL);
+    w->child = fork();
+    if (w->child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        int status = jobs->work(jobs->context, job, w->result);
+        _exit(fflush(w->result) == 0 ? status : EXIT_FAILURE);
+    }
+    if (w->child < 0)
+        fclose(w->result);
+    return w->child > 0;
+}
+
+bool pool_run(const pool_jobs *jobs, size_t count, size_t at_once, lcdsim_error *error) {
+    worker *workers = calloc(at_once, sizeof *workers);
+    size_t next = 0, running = 0;
+    /* An ignored SIGCHLD is inherited, and would hide the children's statuses. */
+    signal(SIGCHLD, SIG_DFL);
+    while (workers && (next < count || running > 0)) {
+        if (next < count && running < at_once && start(jobs, next, &workers[running])) {
+            next++;
+            running++;
+            continue;
+        }
+        int status;
+        pid_t child = running > 0 ? wait(&status) : -1;
+        if (child < 0)
+            break;
+        for (worker *w = workers; w < workers + running; w++) {
+            if (w->child != child)
+                continue;
+            rewind(w->result);
+            jobs->done(jobs->context, w->job, status, w->result);
+            fclose(w->result);
+            *w = workers[--running];
+            break;
+        }
+    }
+    free(workers);
+    return (next == count && running == 0) ||
+           LCDSIM_FAIL(error, "cannot start a process: %s", strerror(errno));
+}

@@ -1,0 +1,76 @@
+// The wires from the SoC to the module, and its supply.
+// The SoC runs ahead of the kernel, so it gives each change its time and the board plays them in order.
+#ifndef LCDSIM_BOARD_HPP
+#define LCDSIM_BOARD_HPP
+
+#include "cosim.h"
+
+#include <lcdsim/systemc.hpp>
+
+#include <queue>
+#include <vector>
+
+namespace lcdsim {
+
+class Board : public sc_core::sc_module {
+public:
+    sc_core::sc_out<sc_dt::sc_logic> e{"e"}, rs{"rs"}, rw{"rw"}, oe{"oe"}, sample{"sample"}, vdd{"vdd"};
+    sc_core::sc_inout<sc_dt::sc_lv<8>> db{"db"};
+    sc_core::sc_out<uint32_t> origin{"origin"};
+
+    SC_HAS_PROCESS(Board);
+    Board(const sc_core::sc_module_name &name, const cosim_board &layout);
+
+    // The SoC's pins, as lcd_pins_o holds them, from `time` on.
+    void drive(lcdsim_time time, unsigned pins, uint32_t cause);
+    unsigned driven() const {
+        return host_pins_;
+    }
+
+    // These two wait, so only a thread may call them.
+    void catch_up(lcdsim_time time);
+    uint8_t read(lcdsim_time time);
+
+    // Marks the read that has just been made.
+    void strobe(lcdsim_time length, uint32_t cause);
+
+private:
+    enum class Wire { Data, Rs, Rw, EdgeStart, EdgeEnd, StrobeEnd, Supply };
+    struct Change {
+        lcdsim_time time;
+        uint64_t order;
+        Wire wire;
+        unsigned value, lines;
+        uint32_t cause;
+        bool operator>(const Change &other) const {
+            return time != other.time ? time > other.time : order > other.order;
+        }
+    };
+    struct DataGroup {
+        lcdsim_time delay;
+        unsigned lines;
+    };
+
+    void schedule(lcdsim_time time, Wire wire, unsigned value, uint32_t cause, unsigned lines = 0);
+    void start();
+    void play();
+    void apply(const Change &change);
+    void drive_data();
+    void keep_levels();
+
+    cosim_board layout_;
+    unsigned wired_;
+    std::vector<DataGroup> groups_; // DB lines of equal delay
+    lcdsim_time return_delay_ = 0;
+    std::priority_queue<Change, std::vector<Change>, std::greater<>> changes_;
+    uint64_t scheduled_ = 0;
+    sc_core::sc_event change_due_;
+    bool started_ = false;
+    unsigned host_pins_, data_ = 0, driving_, edges_under_way_ = 0;
+    uint8_t kept_levels_ = 0xFF;
+    sc_dt::sc_lv<8> lines_;
+};
+
+} // namespace lcdsim
+
+#endif

@@ -1,0 +1,61 @@
+// The Verilated SoC, whichever its CPU, clocked with no SystemC in the way.
+#ifndef LCDSIM_SOC_CORE_HPP
+#define LCDSIM_SOC_CORE_HPP
+
+#include "cosim.h"
+
+#include <memory>
+
+namespace lcdsim {
+
+// The bits of events_o in lcdsim_probed_soc.sv.
+enum SocEvent : unsigned {
+    LcdAccessed = 1U << 0,
+    AboutToSample = 1U << 1,
+    Stalled = 1U << 2,
+    ConsoleWritten = 1U << 3,
+    Exited = 1U << 4,
+    BusFault = 1U << 5,
+    Trapped = 1U << 6,
+    Parked = 1U << 7,
+};
+
+// The bits of lcd_pins_o above the eleven pins.
+constexpr unsigned OutputEnable = 1U << COSIM_PIN_COUNT;
+
+struct SocOutputs {
+    unsigned lcd_pins;
+    char console;
+    uint32_t exit_status, address;
+    cosim_frame frame;
+};
+
+class SocCore {
+public:
+    virtual ~SocCore() = default;
+
+    // Clocks at least once, and then until an event other than a stall, until `last_cycle`,
+    // or until `most_clocked` cycles in all have been clocked and not skipped. Returns the events.
+    virtual unsigned run(uint64_t last_cycle, uint64_t most_clocked) = 0;
+    virtual void set_lcd_input(uint8_t db) = 0;
+    virtual SocOutputs outputs() const = 0;
+
+    uint64_t cycle() const {
+        return cycle_;
+    }
+    uint64_t skipped_cycles() const {
+        return skipped_cycles_;
+    }
+
+protected:
+    uint64_t cycle_ = 0, skipped_cycles_ = 0;
+};
+
+// Each is loaded, reset and ready for its first cycle.
+std::unique_ptr<SocCore> make_picorv32(const cosim_setup &setup);
+std::unique_ptr<SocCore> make_vexriscv(const cosim_setup &setup);
+std::unique_ptr<SocCore> make_serv(const cosim_setup &setup);
+
+} // namespace lcdsim
+
+#endif

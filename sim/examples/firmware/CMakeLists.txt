@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.21)
+project(lcdsim_firmware_example C)
+enable_testing()
+
+if(LCDSIM_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(lcdsim GIT_REPOSITORY ${LCDSIM_GIT_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(lcdsim)
+else()
+  find_package(lcdsim REQUIRED)
+endif()
+
+lcdsim_add_test(NAME firmware.passes SOURCES my_driver.c EXPECT_SCREEN screen.txt OPTIONS --strict)
+lcdsim_add_test(NAME firmware.corners SWEEP SOURCES my_driver.c PROFILE all OPTIONS --corner slow --cpu all)
+lcdsim_add_test(NAME firmware.fails SOURCES my_driver.c DEFINITIONS E_HIGH_NS=0)
+set_tests_properties(firmware.fails PROPERTIES WILL_FAIL ON)

@@ -1,0 +1,119 @@
+#include "debug_info.h"
+
+#include <dwarf.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { REGISTER_RA = 1, REGISTER_SP = 2, REGISTER_FP = 8 };
+
+static bool saved_at(Dwarf_Frame *frame, int number, int32_t *offset) {
+    Dwarf_Op storage[3], *ops;
+    size_t count;
+    if (dwarf_frame_register(frame, number, storage, &ops, &count) != 0 || count == 0 ||
+        ops[0].atom != DW_OP_call_frame_cfa)
+        return false;
+    *offset = count > 1 && ops[1].atom == DW_OP_plus_uconst ? (int32_t)ops[1].number : 0;
+    return true;
+}
+
+unwind_rule unwind_rule_at(Dwarf *dwarf, uint32_t pc) {
+    unwind_rule rule = {.base = RULE_NONE};
+    Dwarf_CFI *cfi = dwarf_getcfi(dwarf);
+    Dwarf_Frame *frame;
+    if (!cfi || dwarf_cfi_addrframe(cfi, pc, &frame) != 0)
+        return rule;
+    Dwarf_Op *ops;
+    size_t count;
+    if (dwarf_frame_cfa(frame, &ops, &count) == 0 && count == 1 && ops->atom == DW_OP_bregx &&
+        (ops->number == REGISTER_SP || ops->number == REGISTER_FP)) {
+        rule.base = ops->number == REGISTER_SP ? RULE_FROM_SP : RULE_FROM_FP;
+        rule.base_offset = (int32_t)ops->number2;
+        rule.ra_saved = saved_at(frame, REGISTER_RA, &rule.ra_offset);
+        rule.fp_saved = saved_at(frame, REGISTER_FP, &rule.fp_offset);
+    }
+    free(frame);
+    return rule;
+}
+
+/* Relative to the working folder where it lies within it, as a compiler would show it. */
+static char *path_to_show(Dwarf_Die *unit, const char *file) {
+    Dwarf_Attribute attribute;
+    lcdsim_error ignored;
+    const char *folder =
+        file[0] == '/' ? NULL : dwarf_formstring(dwarf_attr(unit, DW_AT_comp_dir, &attribute));
+    /* The bundled driver is built ahead of time, with a stand-in for the folder that it ends up in. */
+    if (strncmp(file, LCDSIM_DATA_STAND_IN "/", sizeof LCDSIM_DATA_STAND_IN) == 0) {
+        folder = firmware_data_folder(&ignored);
+        file += sizeof LCDSIM_DATA_STAND_IN;
+    }
+    char joined[2 * PATH_MAX], real[PATH_MAX], here[PATH_MAX];
+    snprintf(joined, sizeof joined, "%s%s%s", folder ? folder : "", folder ? "/" : "", file);
+    const char *path = realpath(joined, real) ? real : joined;
+    size_t length = getcwd(here, sizeof here) ? strlen(here) : 0;
+    return strdup(length > 0 && strncmp(path, here, length) == 0 && path[length] == '/' ? path + length + 1
+                                                                                        : path);
+}
+
+static bool is_board_support(const char *file) {
+    static const char *const endings[] = {"lcdsim/board.h", "lcdsim/hd44780_board.h", "board/start.S"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (strlen(file) >= strlen(endings[i]) &&
+            strcmp(file + strlen(file) - strlen(endings[i]), endings[i]) == 0)
+            return true;
+    return false;
+}
+
+static void append(source_stack *stack, Dwarf_Die *unit, const char *file, int line, const char *function) {
+    char *path =
+        file && stack->count < MAX_FRAMES && !is_board_support(file) ? path_to_show(unit, file) : NULL;
+    if (path)
+        stack->frames[stack->count++] = (source_frame){path, function, line};
+}
+
+/* The child of `scope` whose code holds `pc`. */
+static bool enter(Dwarf_Die *scope, uint32_t pc, Dwarf_Die *child) {
+    for (int status = dwarf_child(scope, child); status == 0; status = dwarf_siblingof(child, child))
+        if (dwarf_haspc(child, pc) > 0)
+            return true;
+    return false;
+}
+
+/* Not dwarf_addrdie(), which rejects the address table once the linker has dropped unused functions. */
+static bool find_unit(Dwarf *dwarf, uint32_t pc, Dwarf_Die *unit) {
+    for (Dwarf_CU *each = NULL; dwarf_get_units(dwarf, each, &each, NULL, NULL, unit, NULL) == 0;)
+        if (dwarf_haspc(unit, pc) > 0)
+            return true;
+    return false;
+}
+
+static Dwarf_Word number_of(Dwarf_Die *die, unsigned name) {
+    Dwarf_Attribute attribute;
+    Dwarf_Word number = 0;
+    dwarf_formudata(dwarf_attr(die, name, &attribute), &number);
+    return number;
+}
+
+void append_source_frames(Dwarf *dwarf, uint32_t pc, source_stack *stack) {
+    enum { MAX_SCOPES = 64 };
+    Dwarf_Die scopes[MAX_SCOPES], *unit = scopes;
+    Dwarf_Line *row = find_unit(dwarf, pc, unit) ? dwarf_getsrc_die(unit, pc) : NULL;
+    Dwarf_Files *files;
+    int line;
+    if (!row || dwarf_lineno(row, &line) != 0 || dwarf_getsrcfiles(unit, &files, NULL) != 0)
+        return;
+    const char *file = dwarf_linesrc(row, NULL, NULL);
+    size_t depth = 1;
+    while (depth < MAX_SCOPES && enter(&scopes[depth - 1], pc, &scopes[depth]))
+        depth++;
+    if (depth == 1)
+        append(stack, unit, file, line, NULL);
+    for (Dwarf_Die *scope = &scopes[depth - 1]; scope > unit; scope--) {
+        if (dwarf_tag(scope) != DW_TAG_subprogram && dwarf_tag(scope) != DW_TAG_inlined_subroutine)
+            continue;
+        append(stack, unit, file, line, dwarf_diename(scope));
+        file = dwarf_filesrc(files, number_of(scope, DW_AT_call_file), NULL, NULL);
+        line = (int)number_of(scope, DW_AT_call_line);
+    }
+}

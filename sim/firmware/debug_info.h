@@ -1,0 +1,22 @@
+/* The two questions that are put to DWARF. */
+#ifndef LCDSIM_DEBUG_INFO_H
+#define LCDSIM_DEBUG_INFO_H
+
+#include "firmware.h"
+
+#include <elfutils/libdw.h>
+
+/* How to get from one instruction's frame to its caller's. Offsets are from the frame's base. */
+typedef struct {
+    enum { RULE_NOT_READ, RULE_NONE, RULE_FROM_SP, RULE_FROM_FP } base;
+    int32_t base_offset;
+    bool ra_saved, fp_saved;
+    int32_t ra_offset, fp_offset;
+} unwind_rule;
+
+unwind_rule unwind_rule_at(Dwarf *dwarf, uint32_t pc);
+
+/* Appends the user's frames at `pc`, inlined ones first. The caller frees each `file`. */
+void append_source_frames(Dwarf *dwarf, uint32_t pc, source_stack *stack);
+
+#endif

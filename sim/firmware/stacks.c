@@ -1,0 +1,107 @@
+/* A finding can come long after the store that caused it, so every store's call stack is walked at once
+ * and numbered. Only the stacks of findings are ever turned into source lines. */
+#include "debug_info.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* When the table is three quarters full, further stacks keep their first frame only. */
+enum { TABLE_SIZE = 1 << 16, WORDS = COSIM_RAM_SIZE / 4 };
+
+typedef struct {
+    uint32_t pcs[MAX_FRAMES]; /* ends at the first 0 */
+    source_stack *source;
+} stack_entry;
+
+struct firmware_stacks {
+    Dwarf *dwarf;
+    unwind_rule rules[WORDS];
+    uint16_t slots[TABLE_SIZE]; /* origins, by hash */
+    stack_entry entries[TABLE_SIZE];
+    uint32_t count;
+};
+
+firmware_stacks *firmware_stacks_new(const firmware_image *image) {
+    firmware_stacks *stacks = calloc(1, sizeof *stacks);
+    if (stacks)
+        stacks->dwarf = dwarf_begin_elf(image->elf, DWARF_C_READ, NULL);
+    return stacks;
+}
+
+static bool word_index(uint32_t address, uint32_t *index) {
+    *index = (address - COSIM_RAM_BASE) / 4;
+    return *index < WORDS;
+}
+
+static bool restore(const cosim_frame *frame, uint32_t address, uint32_t *value) {
+    uint32_t index;
+    if (!word_index(address, &index))
+        return false;
+    *value = frame->ram[index];
+    return true;
+}
+
+/* Moves to the call instruction in the caller. Only the innermost frame can have its return address unsaved.
+ */
+static bool step_out(firmware_stacks *stacks, cosim_frame *frame, bool innermost) {
+    uint32_t index;
+    if (!word_index(frame->pc, &index))
+        return false;
+    unwind_rule *rule = &stacks->rules[index];
+    if (rule->base == RULE_NOT_READ)
+        *rule = unwind_rule_at(stacks->dwarf, frame->pc);
+    if (rule->base == RULE_NONE || (!rule->ra_saved && !innermost))
+        return false;
+    frame->sp = (rule->base == RULE_FROM_SP ? frame->sp : frame->fp) + (uint32_t)rule->base_offset;
+    if ((rule->ra_saved && !restore(frame, frame->sp + (uint32_t)rule->ra_offset, &frame->ra)) ||
+        (rule->fp_saved && !restore(frame, frame->sp + (uint32_t)rule->fp_offset, &frame->fp)))
+        return false;
+    frame->pc = frame->ra - 4;
+    return true;
+}
+
+static uint32_t number_stack(firmware_stacks *stacks, const stack_entry *entry, uint32_t most) {
+    uint32_t hash = 0;
+    for (size_t i = 0; i < MAX_FRAMES && entry->pcs[i]; i++)
+        hash = (hash ^ entry->pcs[i]) * 0x9E3779B1u;
+    uint16_t slot = (uint16_t)(hash >> 16);
+    for (; stacks->slots[slot]; slot++)
+        if (memcmp(stacks->entries[stacks->slots[slot]].pcs, entry->pcs, sizeof entry->pcs) == 0)
+            return stacks->slots[slot];
+    if (stacks->count >= most)
+        return 0;
+    stacks->entries[++stacks->count] = *entry;
+    return stacks->slots[slot] = (uint16_t)stacks->count;
+}
+
+uint32_t firmware_origin_of(firmware_stacks *stacks, const cosim_frame *frame) {
+    if (!stacks->dwarf)
+        return 0;
+    stack_entry entry = {.pcs = {frame->pc}};
+    cosim_frame outer = *frame;
+    for (size_t depth = 1; depth < MAX_FRAMES && step_out(stacks, &outer, depth == 1); depth++)
+        entry.pcs[depth] = outer.pc;
+    uint32_t origin = number_stack(stacks, &entry, TABLE_SIZE / 4 * 3);
+    return origin ? origin : number_stack(stacks, &(stack_entry){.pcs = {frame->pc}}, TABLE_SIZE / 8 * 7);
+}
+
+const source_stack *firmware_source_of(void *stacks, uint32_t origin) {
+    firmware_stacks *known = stacks;
+    stack_entry *entry = &known->entries[origin];
+    if (origin != 0 && !entry->source && (entry->source = calloc(1, sizeof *entry->source)))
+        for (size_t i = 0; i < MAX_FRAMES && entry->pcs[i]; i++)
+            append_source_frames(known->dwarf, entry->pcs[i], entry->source);
+    return entry->source && entry->source->count > 0 ? entry->source : NULL;
+}
+
+void firmware_stacks_free(firmware_stacks *stacks) {
+    if (!stacks)
+        return;
+    for (const stack_entry *entry = stacks->entries; entry <= stacks->entries + stacks->count; entry++) {
+        for (size_t i = 0; entry->source && i < entry->source->count; i++)
+            free((char *)entry->source->frames[i].file);
+        free(entry->source);
+    }
+    dwarf_end(stacks->dwarf);
+    free(stacks);
+}

@@ -1,0 +1,123 @@
+#include "diff_report.h"
+
+#include "escape.h"
+#include "transfer_log.h"
+
+#include <stdlib.h>
+
+enum { OLD, NEW, SHOWN_EDITS = 20, SHOWN_TRANSFERS = 8 };
+
+size_t diff_count(const trace_diff *diff) {
+    return diff->difference.rule_count + diff->difference.edit_count + diff->difference.screen_differs;
+}
+
+static const char *state_of(const lcdsim_tally *tally) {
+    return tally->violations   ? "fail"
+           : tally->unresolved ? "unresolved"
+           : tally->checked    ? "pass"
+                               : "not-observed";
+}
+
+static void write_rule(const trace_diff *diff, lcdsim_rule rule, FILE *out) {
+    const lcdsim_tally *old = &diff->digests[OLD].results.rules[rule],
+                       *new = &diff->digests[NEW].results.rules[rule];
+    fprintf(out, "%s: ", lcdsim_rule_about(rule)->name);
+    if (old->slack != LCDSIM_NONE && new->slack != LCDSIM_NONE)
+        fprintf(out, "%s %s of slack: worst %s -> %s, slack %s -> %s, ",
+                new->slack < old->slack ? "lost" : "gained",
+                lcdsim_format_time(llabs(new->slack - old->slack)).text, lcdsim_format_time(old->worst).text,
+                lcdsim_format_time(new->worst).text, lcdsim_format_time(old->slack).text,
+                lcdsim_format_time(new->slack).text);
+    fprintf(out, "%s -> %s\n", state_of(old), state_of(new));
+}
+
+static void write_stretch(char sign, const lcdsim_transfer *transfers, size_t start, size_t count,
+                          FILE *out) {
+    for (size_t i = 0; i < count && i < SHOWN_TRANSFERS; i++) {
+        fputc(sign, out);
+        write_transfer(&transfers[start + i], out);
+        fputc('\n', out);
+    }
+    if (count > SHOWN_TRANSFERS)
+        fprintf(out, "%c    and %zu more\n", sign, count - SHOWN_TRANSFERS);
+}
+
+static const char *edit_name(const waves_edit *edit) {
+    return edit->old_count == 0 ? "inserted" : edit->new_count == 0 ? "removed" : "changed";
+}
+
+void write_diff_text(const trace_diff *diff, FILE *out) {
+    const waves_difference *d = &diff->difference;
+    size_t count = diff_count(diff);
+    if (count > 0) {
+        lcdsim_print_line(out, "--- %s", diff->paths[OLD]);
+        lcdsim_print_line(out, "+++ %s", diff->paths[NEW]);
+    }
+    for (size_t i = 0; i < d->rule_count; i++)
+        write_rule(diff, d->rules[i], out);
+    for (size_t i = 0; i < d->edit_count && i < SHOWN_EDITS; i++) {
+        const waves_edit *edit = &d->edits[i];
+        fprintf(out, "transfers %s:\n", d->too_different ? "differ too much to align" : edit_name(edit));
+        write_stretch('-', diff->digests[OLD].transfers, edit->old_start, edit->old_count, out);
+        write_stretch('+', diff->digests[NEW].transfers, edit->new_start, edit->new_count, out);
+    }
+    if (d->edit_count > SHOWN_EDITS)
+        fprintf(out, "and %zu more changes of transfers\n", d->edit_count - SHOWN_EDITS);
+    for (int side = OLD; side <= NEW; side++) {
+        if (d->screen_differs) {
+            fputs(side == OLD ? "the final screen was\n" : "and is now\n", out);
+            lcdsim_write_screen(&diff->digests[side].display, diff->geometry, out);
+        }
+    }
+    for (int side = OLD; side <= NEW; side++)
+        if (diff->incomplete[side])
+            lcdsim_print_line(out, "note: %s %s, so it was compared only in part", diff->paths[side],
+                              diff->incomplete[side]);
+    if (count > 0)
+        fprintf(out, "DIFFERENT: %zu difference%s\n", count, count == 1 ? "" : "s");
+    else if (diff->incomplete[OLD] || diff->incomplete[NEW])
+        fputs("INCONCLUSIVE: no difference in what could be compared\n", out);
+    else
+        fprintf(out, "SAME: %zu transfers, the screen and every worst value\n", diff->digests[OLD].count);
+}
+
+static json_t *tally_of(const lcdsim_tally *tally) {
+    return json_pack("{ss so so}", "status", state_of(tally), "worst_ps", json_of_time(tally->worst),
+                     "slack_ps", json_of_time(tally->slack));
+}
+
+static json_t *stretch_of(const lcdsim_transfer *transfers, size_t start, size_t count) {
+    json_t *shown = json_array();
+    for (size_t i = start; i < start + count && i < start + SHOWN_TRANSFERS; i++)
+        json_array_append_new(shown, json_pack("{sI sI si so}", "index", (json_int_t)transfers[i].index,
+                                               "time_ps", (json_int_t)transfers[i].start, "value",
+                                               transfers[i].value, "meaning",
+                                               json_of_text(lcdsim_transfer_meaning(&transfers[i]).text)));
+    return json_pack("{sI so}", "count", (json_int_t)count, "transfers", shown);
+}
+
+json_t *json_of_diff(const trace_diff *diff) {
+    const waves_difference *d = &diff->difference;
+    const waves_digest *old = &diff->digests[OLD], *new = &diff->digests[NEW];
+    json_t *list = json_array();
+    for (const lcdsim_rule *rule = d->rules; rule < d->rules + d->rule_count; rule++)
+        json_array_append_new(list, json_pack("{ss ss so so}", "kind", "rule", "rule",
+                                              lcdsim_rule_about(*rule)->name, "old",
+                                              tally_of(&old->results.rules[*rule]), "new",
+                                              tally_of(&new->results.rules[*rule])));
+    for (const waves_edit *edit = d->edits; edit < d->edits + d->edit_count; edit++)
+        json_array_append_new(list,
+                              json_pack("{ss so so}", "kind", edit_name(edit), "old",
+                                        stretch_of(old->transfers, edit->old_start, edit->old_count), "new",
+                                        stretch_of(new->transfers, edit->new_start, edit->new_count)));
+    if (d->screen_differs)
+        json_array_append_new(list, json_pack("{ss so so}", "kind", "screen", "old",
+                                              json_of_screen(&old->display, diff->geometry), "new",
+                                              json_of_screen(&new->display, diff->geometry)));
+    const char *verdict = diff_count(diff)                                 ? "fail"
+                          : diff->incomplete[OLD] || diff->incomplete[NEW] ? "inconclusive"
+                                                                           : "pass";
+    return json_pack("{si ss so so so}", "schema", JSON_SCHEMA, "verdict", verdict, "old",
+                     json_of_text(diff->paths[OLD]), "new", json_of_text(diff->paths[NEW]), "differences",
+                     list);
+}

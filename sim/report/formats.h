@@ -1,0 +1,39 @@
+/* The file formats of a finished report. Errors in writing are left in the FILE. */
+#ifndef LCDSIM_FORMATS_H
+#define LCDSIM_FORMATS_H
+
+#include "report.h"
+
+#include <jansson.h>
+
+enum { JSON_SCHEMA = 1 };
+
+/* json.c. The constructors return NULL if memory runs out. */
+json_t *json_of_text(const char *text); /* null for NULL */
+json_t *json_of_time(lcdsim_time time); /* null for LCDSIM_NONE */
+json_t *json_of_screen(const lcdsim_display *display, lcdsim_geometry geometry);
+json_t *json_of_report(const report *r);
+/* Takes the reference. */
+bool write_json_value(json_t *value, FILE *out, lcdsim_error *error);
+bool write_json(const report *r, FILE *out, lcdsim_error *error);
+
+/* junit.c */
+typedef enum { CASE_PASSED, CASE_FAILED, CASE_ERRED, CASE_SKIPPED, CASE_OUTCOMES } case_outcome;
+typedef struct {
+    FILE *cases;
+    char *text;
+    size_t size;
+    unsigned counts[CASE_OUTCOMES];
+    const char *name;
+} junit_suite;
+bool junit_begin(junit_suite *suite, const char *name, lcdsim_error *error);
+/* `message`, `details` and `place` may be NULL. */
+void junit_add(junit_suite *suite, const char *name, case_outcome outcome, const char *message,
+               const char *details, const source_frame *place);
+bool junit_end(junit_suite *suite, FILE *out, lcdsim_error *error);
+bool write_junit(const report *r, FILE *out, lcdsim_error *error);
+
+/* png.c */
+bool write_png(const report *r, FILE *out, lcdsim_error *error);
+
+#endif

@@ -1,0 +1,163 @@
+#include "escape.h"
+#include "formats.h"
+
+#include <stdlib.h>
+
+json_t *json_of_text(const char *text) {
+    if (!text)
+        return json_null();
+    char *valid = NULL;
+    size_t size;
+    FILE *out = open_memstream(&valid, &size);
+    if (!out)
+        return NULL;
+    lcdsim_put_escaped(out, text, ESCAPE_JSON);
+    json_t *string = fclose(out) == 0 ? json_string(valid) : NULL;
+    free(valid);
+    return string;
+}
+
+json_t *json_of_time(lcdsim_time time) {
+    return time == LCDSIM_NONE ? json_null() : json_integer(time);
+}
+
+json_t *json_of_screen(const lcdsim_display *display, lcdsim_geometry geometry) {
+    lcdsim_screen screen = lcdsim_screen_of(display, geometry);
+    json_t *rows = json_array();
+    for (unsigned row = 0; row < geometry.rows; row++)
+        json_array_append_new(rows, json_string(lcdsim_screen_row(&screen, geometry, row).text));
+    return rows;
+}
+
+static json_t *codes_of(const lcdsim_display *display, lcdsim_geometry geometry) {
+    lcdsim_screen screen = lcdsim_screen_of(display, geometry);
+    json_t *rows = json_array();
+    for (unsigned row = 0; row < geometry.rows; row++) {
+        json_t *codes = json_array();
+        for (unsigned column = 0; column < geometry.columns; column++)
+            json_array_append_new(codes, json_integer(screen.codes[row][column]));
+        json_array_append_new(rows, codes);
+    }
+    return rows;
+}
+
+static json_t *rules_of(const report *r) {
+    json_t *rules = json_object();
+    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
+        const lcdsim_rule_info *about = lcdsim_rule_about(rule);
+        const lcdsim_tally *tally = &r->results->rules[rule];
+        rule_status status = lcdsim_rule_status(r, rule);
+        json_t *entry =
+            json_pack("{ss ss sI sI sI sI so so so sb}", "severity", lcdsim_severity_name(about->severity),
+                      "status", lcdsim_status_name(status), "checked", (json_int_t)tally->checked,
+                      "violations", (json_int_t)tally->violations, "unresolved",
+                      (json_int_t)tally->unresolved, "waived", (json_int_t)r->counts[rule][KIND_WAIVED],
+                      "limit_ps", json_of_time(tally->limit), "worst_ps", json_of_time(tally->worst),
+                      "slack_ps", json_of_time(tally->slack), "limit_is_maximum", tally->limit_is_maximum);
+        if (status == STATUS_NOT_OBSERVED)
+            json_object_set_new(entry, "why", json_string(lcdsim_why_not_observed(r, rule).text));
+        json_object_set_new(rules, about->name, entry);
+    }
+    return rules;
+}
+
+static json_t *frame_of(const source_frame *frame) {
+    return json_pack("{so si so}", "file", json_of_text(frame->file), "line", frame->line, "function",
+                     json_of_text(frame->function));
+}
+
+static json_t *finding_of(const report *r, const kept_finding *kept) {
+    const lcdsim_finding *f = &kept->finding;
+    const lcdsim_rule_info *about = lcdsim_rule_about(f->rule);
+    json_t *entry = json_pack("{ss ss sI sI so so sb so so sI sb}", "rule", about->name, "severity",
+                              lcdsim_severity_name(about->severity), "time_ps", (json_int_t)f->time,
+                              "since_ps", (json_int_t)f->since, "measured_ps", json_of_time(f->measured),
+                              "limit_ps", json_of_time(f->limit), "limit_is_maximum", f->limit_is_maximum,
+                              "message", json_of_text(lcdsim_finding_message(r, kept).text), "hint",
+                              json_of_text(lcdsim_finding_hint(r, kept).text), "like_it",
+                              (json_int_t)kept->like_it, "waived", kept->waiver != NULL);
+    if (kept->waiver)
+        json_object_set_new(entry, "reason", json_of_text(kept->waiver->reason));
+    if (kept->has_transfer)
+        json_object_set_new(entry, "transfer",
+                            json_pack("{sI so}", "index", (json_int_t)f->transfer, "summary",
+                                      json_of_text(lcdsim_transfer_summary(&kept->transfer).text)));
+    if (kept->source) {
+        json_t *source = frame_of(kept->source->frames), *callers = json_array();
+        for (size_t i = 1; i < kept->source->count; i++)
+            json_array_append_new(callers, frame_of(&kept->source->frames[i]));
+        json_object_set_new(source, "callers", callers);
+        json_object_set_new(entry, "source", source);
+    }
+    return entry;
+}
+
+static json_t *findings_of(const report *r, bool unresolved) {
+    json_t *findings = json_array();
+    for (const kept_finding *kept = r->kept; kept < r->kept + r->kept_count; kept++)
+        if (kept->finding.unresolved == unresolved)
+            json_array_append_new(findings, finding_of(r, kept));
+    return findings;
+}
+
+static json_t *notes_of(const report *r, bool errors) {
+    json_t *notes = json_array();
+    for (const report_note *note = r->notes; note < r->notes + r->note_count; note++)
+        if ((note->weight >= NOTE_NO_JUDGEMENT) == errors)
+            json_array_append_new(notes, json_of_text(note->text));
+    return notes;
+}
+
+static json_t *waivers_of(const report *r) {
+    json_t *waivers = json_array();
+    for (size_t i = 0; i < r->waivers.count; i++) {
+        const waiver *item = &r->waivers.items[i];
+        json_array_append_new(waivers,
+                              json_pack("{ss so so sI}", "rule", lcdsim_rule_about(item->rule)->name,
+                                        "reason", json_of_text(item->reason), "place",
+                                        json_of_text(item->place), "matches", (json_int_t)item->matches));
+    }
+    return waivers;
+}
+
+static json_t *integer_unless_zero(int64_t value) {
+    return value ? json_integer(value) : NULL;
+}
+
+json_t *json_of_report(const report *r) {
+    const lcdsim_profile *profile = &r->config.profile;
+    const lcdsim_display *display = lcdsim_display_of(r->model);
+    json_t *root = json_pack(
+        "{si ss si so so so sI sI sI so so sb}", "schema", JSON_SCHEMA, "verdict",
+        lcdsim_verdict_name(lcdsim_verdict(r)), "exit_status", lcdsim_exit_status(r), "summary",
+        json_of_text(lcdsim_summary(r).text), "subject", json_of_text(r->subject), "profile",
+        json_of_text(profile->name), "fosc_hz",
+        (json_int_t)(r->config.fosc_hz ? r->config.fosc_hz : profile->figures[LCDSIM_FIGURE_FOSC_NOMINAL]),
+        "end_ps", (json_int_t)r->end, "transfers", (json_int_t)r->results->transfers, "screen",
+        json_of_screen(display, profile->geometry), "screen_codes", codes_of(display, profile->geometry),
+        "display_on", display->on);
+    json_t *rest = json_pack("{ss* so* ss* so* so* so* so so so so so so}", "cpu", r->cpu, "clock_hz",
+                             integer_unless_zero(r->clock_hz), "opt", r->opt, "map",
+                             r->mapping ? json_of_text(r->mapping) : NULL, "sample_rate_hz",
+                             integer_unless_zero(r->sample_rate), "settling_rate_hz",
+                             integer_unless_zero(lcdsim_settling_rate(r)), "errors", notes_of(r, true),
+                             "notes", notes_of(r, false), "waivers", waivers_of(r), "rules", rules_of(r),
+                             "violations", findings_of(r, false), "unresolved", findings_of(r, true));
+    if (json_object_update_new(root, rest) == 0)
+        return root;
+    json_decref(root);
+    return NULL;
+}
+
+bool write_json_value(json_t *value, FILE *out, lcdsim_error *error) {
+    if (!value)
+        return LCDSIM_FAIL(error, "out of memory");
+    json_dumpf(value, out, JSON_INDENT(2));
+    fputc('\n', out);
+    json_decref(value);
+    return true;
+}
+
+bool write_json(const report *r, FILE *out, lcdsim_error *error) {
+    return write_json_value(json_of_report(r), out, error);
+}

@@ -1,0 +1,100 @@
+/* JUnit XML, with a test case for each rule. */
+#include "escape.h"
+#include "formats.h"
+
+#include <stdlib.h>
+
+static void write_attribute(FILE *out, const char *name, const char *value) {
+    if (!value)
+        return;
+    fprintf(out, " %s=\"", name);
+    lcdsim_put_escaped(out, value, ESCAPE_XML);
+    fputc('"', out);
+}
+
+bool junit_begin(junit_suite *suite, const char *name, lcdsim_error *error) {
+    *suite = (junit_suite){.name = name};
+    suite->cases = open_memstream(&suite->text, &suite->size);
+    return suite->cases || LCDSIM_FAIL(error, "out of memory");
+}
+
+void junit_add(junit_suite *suite, const char *name, case_outcome outcome, const char *message,
+               const char *details, const source_frame *place) {
+    static const char *const elements[] = {"system-out", "failure", "error", "skipped"};
+    FILE *out = suite->cases;
+    suite->counts[outcome]++;
+    fputs("    <testcase", out);
+    write_attribute(out, "classname", suite->name);
+    write_attribute(out, "name", name);
+    if (place) {
+        write_attribute(out, "file", place->file);
+        fprintf(out, " line=\"%d\"", place->line);
+    }
+    fprintf(out, "><%s", elements[outcome]);
+    write_attribute(out, "message", outcome == CASE_PASSED ? NULL : message);
+    fputc('>', out);
+    lcdsim_put_escaped(out, details && *details ? details : message ? message : "", ESCAPE_XML);
+    fprintf(out, "</%s></testcase>\n", elements[outcome]);
+}
+
+bool junit_end(junit_suite *suite, FILE *out, lcdsim_error *error) {
+    const unsigned *counts = suite->counts;
+    bool whole = fclose(suite->cases) == 0;
+    fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite", out);
+    write_attribute(out, "name", suite->name);
+    fprintf(out,
+            " tests=\"%u\" failures=\"%u\" errors=\"%u\" skipped=\"%u\">\n%s  </testsuite>\n</testsuites>\n",
+            counts[CASE_PASSED] + counts[CASE_FAILED] + counts[CASE_ERRED] + counts[CASE_SKIPPED],
+            counts[CASE_FAILED], counts[CASE_ERRED], counts[CASE_SKIPPED], whole ? suite->text : "");
+    free(suite->text);
+    return whole || LCDSIM_FAIL(error, "out of memory");
+}
+
+/* What was not proven is skipped, never passed. A warning passes, with its text. */
+static void add_rule(junit_suite *suite, const report *r, lcdsim_rule rule) {
+    rule_status status = lcdsim_rule_status(r, rule);
+    const lcdsim_tally *tally = &r->results->rules[rule];
+    const kept_finding *lead = NULL;
+    char *details = NULL, message[sizeof(sentence) + 32] = "";
+    size_t size;
+    FILE *text = open_memstream(&details, &size);
+    for (const kept_finding *kept = r->kept; text && kept < r->kept + r->kept_count; kept++) {
+        if (kept->finding.rule != rule || kept->like_it == 0)
+            continue;
+        lcdsim_write_finding(r, kept, false, text);
+        lead = !lead || kept->kind < lead->kind ? kept : lead;
+    }
+    if (text)
+        fclose(text);
+    if (lead)
+        snprintf(message, sizeof message, "%s: %s", lcdsim_finding_label(lead),
+                 lcdsim_finding_message(r, lead).text);
+    else if (status == STATUS_NOT_OBSERVED)
+        snprintf(message, sizeof message, "not-observed: %s", lcdsim_why_not_observed(r, rule).text);
+    else if (tally->slack != LCDSIM_NONE)
+        snprintf(message, sizeof message, "slack %s", lcdsim_format_time(tally->slack).text);
+    case_outcome outcome = lcdsim_rule_fails(r, rule) ? CASE_FAILED
+                           : status <= STATUS_FAIL    ? CASE_PASSED
+                                                      : CASE_SKIPPED;
+    junit_add(suite, lcdsim_rule_about(rule)->name, outcome, message, details,
+              lead && lead->source ? lead->source->frames : NULL);
+    free(details);
+}
+
+bool write_junit(const report *r, FILE *out, lcdsim_error *error) {
+    junit_suite suite;
+    if (!junit_begin(&suite, r->subject, error))
+        return false;
+    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
+        add_rule(&suite, r, rule);
+    if (r->expected_screen && !r->screen_differs && r->results->pulses > 0)
+        junit_add(&suite, "screen", CASE_PASSED, NULL, NULL, NULL);
+    /* Whatever else decides the verdict needs a case too, or the file would show a false pass. */
+    const case_outcome by_weight[] = {[NOTE_INCOMPLETE] = r->strict ? CASE_FAILED : CASE_SKIPPED,
+                                      [NOTE_NO_JUDGEMENT] = CASE_ERRED,
+                                      [NOTE_FAILURE] = CASE_FAILED};
+    for (const report_note *note = r->notes; note < r->notes + r->note_count; note++)
+        if (note->weight != NOTE_REMARK)
+            junit_add(&suite, note->text, by_weight[note->weight], note->text, NULL, NULL);
+    return junit_end(&suite, out, error);
+}

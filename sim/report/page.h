@@ -1,0 +1,15 @@
+/* Self-contained HTML pages, put together from the files in page/. */
+#ifndef LCDSIM_PAGE_H
+#define LCDSIM_PAGE_H
+
+#include "formats.h"
+#include "timeline.h"
+
+/* JSON that cannot end the script element around it. Takes the reference. */
+bool write_script_json(json_t *value, FILE *out, lcdsim_error *error);
+
+/* Copies the file `name`, with "{{other.css}}" replaced by that file, "{{data}}" by `data` (whose reference
+ * it takes) and "{{timeline}}" by `t`. */
+bool write_page(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error);
+
+#endif

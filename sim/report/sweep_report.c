@@ -1,0 +1,197 @@
+#include "sweep_report.h"
+
+#include "colour.h"
+#include "escape.h"
+
+enum { TEXT_SIZE = 256, SHOWN_PROBLEMS = 10 };
+
+static lcdsim_label clock_at(const json_t *object, const char *key) {
+    return lcdsim_format_quantity(number_at(object, key), LCDSIM_HERTZ);
+}
+
+/* Lower is worse: a failed error, a failed warning if the run failed, then any rule with a slack. */
+static int rank_of(const json_t *rule, bool run_failed) {
+    bool failed = strcmp(text_at(rule, "status"), "fail") == 0;
+    if (failed && (run_failed || strcmp(text_at(rule, "severity"), "error") == 0))
+        return strcmp(text_at(rule, "severity"), "error") == 0 ? 0 : 1;
+    return json_is_integer(json_object_get(rule, "slack_ps")) && strcmp(text_at(rule, "status"), "pass") == 0
+               ? 2
+               : 3;
+}
+
+static const char *word_for(const json_t *run) {
+    if (json_is_true(json_object_get(run, "crashed")))
+        return "CRASH";
+    return number_at(run, "exit_status") == EXIT_PASS        ? "pass"
+           : number_at(run, "exit_status") == EXIT_VIOLATION ? "FAIL"
+                                                             : "ERROR";
+}
+
+void summarise_run(json_t *run) {
+    const char *name, *worst = NULL;
+    json_t *rule, *rules = json_object_get(run, "rules");
+    bool failed = number_at(run, "exit_status") != EXIT_PASS,
+         has_errors = json_array_size(json_object_get(run, "errors")) > 0;
+    int worst_rank = has_errors ? 1 : 3;
+    json_object_foreach (rules, name, rule) {
+        int rank = rank_of(rule, failed);
+        if (rank < worst_rank ||
+            (rank == worst_rank && worst &&
+             number_at(rule, "slack_ps") < number_at(json_object_get(rules, worst), "slack_ps"))) {
+            worst = name;
+            worst_rank = rank;
+        }
+    }
+    json_t *slack = worst ? json_object_get(json_object_get(rules, worst), "slack_ps") : NULL;
+    char cell[TEXT_SIZE];
+    snprintf(cell, sizeof cell, "%s%s%s%s%s", word_for(run), worst ? " " : "", worst ? worst : "",
+             json_is_integer(slack) ? " " : "",
+             json_is_integer(slack) ? lcdsim_format_time(json_integer_value(slack)).text : "");
+    const char *opt = text_at(run, "opt");
+    json_object_set_new(run, "worst_rule", json_of_text(worst));
+    json_object_set_new(run, "worst_slack_ps", slack ? json_incref(slack) : json_null());
+    json_object_set_new(run, "label",
+                        json_sprintf("%s %s%s%s%s %s", text_at(run, "cpu"), *opt ? "-O" : "", opt,
+                                     *opt ? " " : "", text_at(run, "profile"), text_at(run, "corner")));
+    json_object_set_new(run, "cell", json_string(cell));
+}
+
+json_t *json_of_sweep(json_t *runs, json_t *limits) {
+    size_t i, counts[3] = {0};
+    json_t *run;
+    json_array_foreach (runs, i, run)
+        counts[number_at(run, "exit_status")]++;
+    int status = counts[EXIT_VIOLATION]      ? EXIT_VIOLATION
+                 : counts[EXIT_NO_JUDGEMENT] ? EXIT_NO_JUDGEMENT
+                                             : EXIT_PASS;
+    json_t *summary = json_sprintf("%zu runs: %zu passed, %zu failed, %zu not judged", json_array_size(runs),
+                                   counts[EXIT_PASS], counts[EXIT_VIOLATION], counts[EXIT_NO_JUDGEMENT]);
+    return json_pack("{si ss si so so* so}", "schema", JSON_SCHEMA, "verdict",
+                     lcdsim_verdict_name((report_verdict)status), "exit_status", status, "summary", summary,
+                     "limits", limits, "runs", runs);
+}
+
+static bool is_first_with(const json_t *runs, size_t index, const char *key) {
+    for (size_t i = 0; i < index; i++)
+        if (json_equal(json_object_get(json_array_get(runs, i), key),
+                       json_object_get(json_array_get(runs, index), key)))
+            return false;
+    return true;
+}
+
+static int widest(const json_t *runs, const char *key, size_t least) {
+    size_t i;
+    const json_t *run;
+    json_array_foreach (runs, i, run)
+        least = strlen(text_at(run, key)) > least ? strlen(text_at(run, key)) : least;
+    return (int)least;
+}
+
+/* Runs come row by row. A shard leaves some cells empty. */
+static void write_row(const json_t *runs, const json_t *clocks, size_t first, int cell_width, bool colour,
+                      FILE *out) {
+    static const char *const colours[] = {GREEN, RED, YELLOW};
+    const char *label = text_at(json_array_get(runs, first), "label");
+    size_t column;
+    const json_t *clock;
+    json_array_foreach (clocks, column, clock) {
+        const json_t *found = NULL;
+        for (size_t i = first;
+             i < json_array_size(runs) && strcmp(text_at(json_array_get(runs, i), "label"), label) == 0; i++)
+            if (json_equal(json_object_get(json_array_get(runs, i), "clock_hz"), clock))
+                found = json_array_get(runs, i);
+        char cell[TEXT_SIZE];
+        snprintf(cell, sizeof cell, "  %-*s", column + 1 < json_array_size(clocks) ? cell_width : 0,
+                 found ? text_at(found, "cell") : "-");
+        paint(out, colour && found, colours[number_at(found, "exit_status")], cell);
+    }
+    fputc('\n', out);
+}
+
+static void write_grid(const json_t *runs, bool colour, FILE *out) {
+    int label_width = widest(runs, "label", 0), cell_width = widest(runs, "cell", strlen("100.000001 MHz"));
+    json_t *clocks = json_array(), *run;
+    size_t i;
+    fprintf(out, "%*s", label_width, "");
+    json_array_foreach (runs, i, run) {
+        if (!is_first_with(runs, i, "clock_hz"))
+            continue;
+        json_array_append(clocks, json_object_get(run, "clock_hz"));
+        fprintf(out, "  %-*s", cell_width, clock_at(run, "clock_hz").text);
+    }
+    fputc('\n', out);
+    json_array_foreach (runs, i, run) {
+        const char *label = text_at(run, "label");
+        if (i > 0 && strcmp(text_at(json_array_get(runs, i - 1), "label"), label) == 0)
+            continue;
+        lcdsim_put_escaped(out, label, ESCAPE_LINE);
+        fprintf(out, "%*s", label_width - (int)strlen(label), "");
+        write_row(runs, clocks, i, cell_width, colour, out);
+    }
+    json_decref(clocks);
+}
+
+/* Why a run did not pass: its first violation of the worst rule, or its first error. */
+static void describe_problem(const json_t *run, char *text, size_t size) {
+    size_t i;
+    const json_t *finding;
+    const char *error = json_string_value(json_array_get(json_object_get(run, "errors"), 0));
+    snprintf(text, size, "%s", error ? error : text_at(run, "summary"));
+    json_array_foreach (json_object_get(run, "violations"), i, finding) {
+        const json_t *source = json_object_get(finding, "source");
+        if (strcmp(text_at(finding, "rule"), text_at(run, "worst_rule")) != 0 ||
+            json_is_true(json_object_get(finding, "waived")))
+            continue;
+        int length =
+            source ? snprintf(text, size / 2, "%s:%lld: ", text_at(source, "file"), number_at(source, "line"))
+                   : 0;
+        size_t used = length > 0 ? strlen(text) : 0;
+        snprintf(text + used, size - used, "%s: %s", text_at(finding, "rule"), text_at(finding, "message"));
+        return;
+    }
+}
+
+void write_sweep_text(const json_t *sweep, bool colour, FILE *out) {
+    static const char *const verdicts[][2] = {{GREEN, "PASS"}, {RED, "FAIL"}, {YELLOW, "INCONCLUSIVE"}};
+    const json_t *runs = json_object_get(sweep, "runs"), *limits = json_object_get(sweep, "limits"), *item;
+    size_t i, problems = 0;
+    if (!limits)
+        write_grid(runs, colour, out);
+    json_array_foreach (limits, i, item)
+        lcdsim_print_line(out, "%s: %s", text_at(item, "label"), text_at(item, "summary"));
+    fputc('\n', out);
+    json_array_foreach (runs, i, item) {
+        lcdsim_error problem;
+        json_int_t status = number_at(item, "exit_status");
+        /* A run that could not be judged is always named, as its cell cannot say why. */
+        if (status == EXIT_PASS || (status == EXIT_VIOLATION && (limits || ++problems > SHOWN_PROBLEMS)))
+            continue;
+        describe_problem(item, problem.message, sizeof problem.message);
+        lcdsim_print_line(out, "%s [%s, %s]", problem.message, text_at(item, "label"),
+                          clock_at(item, "clock_hz").text);
+    }
+    if (problems > SHOWN_PROBLEMS)
+        fprintf(out, "and %zu more; --json, --junit and --html have them all\n", problems - SHOWN_PROBLEMS);
+    json_int_t status = number_at(sweep, "exit_status");
+    paint(out, colour, verdicts[status][0], verdicts[status][1]);
+    fprintf(out, ": %s\n", text_at(sweep, "summary"));
+}
+
+bool write_sweep_junit(const json_t *sweep, FILE *out, lcdsim_error *error) {
+    static const case_outcome outcomes[] = {CASE_PASSED, CASE_FAILED, CASE_ERRED};
+    junit_suite suite;
+    if (!junit_begin(&suite, "lcdsim sweep", error))
+        return false;
+    size_t i;
+    const json_t *run;
+    json_array_foreach (json_object_get(sweep, "runs"), i, run) {
+        char name[TEXT_SIZE];
+        lcdsim_error problem;
+        json_int_t status = number_at(run, "exit_status");
+        snprintf(name, sizeof name, "%s, %s", text_at(run, "label"), clock_at(run, "clock_hz").text);
+        describe_problem(run, problem.message, sizeof problem.message);
+        junit_add(&suite, name, outcomes[status],
+                  status == EXIT_PASS ? text_at(run, "cell") : problem.message, NULL, NULL);
+    }
+    return junit_end(&suite, out, error);
+}

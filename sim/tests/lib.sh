@@ -1,0 +1,51 @@
+# shellcheck shell=bash
+# Sourced by each script test, whose first argument is the program. It moves to an empty folder.
+set -euo pipefail
+program=$(realpath "$1")
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# shellcheck disable=SC2034 # for the tests
+examples=$root/c-driver/examples
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+export LC_ALL=C.UTF-8
+# A sanitizer's finding must not pass for a violation.
+export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
+
+fail() {
+    echo "FAILED at line ${BASH_LINENO[-2]}: $*" >&2
+    [[ ! -e out ]] || { echo "after: ${last_command:-}" && head -c 3000 out err; } >&2
+    exit 1
+}
+
+# expect STATUS ARGUMENT...: runs the program, leaving its output in `out` and `err`.
+expect() {
+    local status=0
+    last_command="lcdsim ${*:2}"
+    "$program" "${@:2}" >out 2>err || status=$?
+    ((status == $1)) || fail "exit status $status, expected $1"
+}
+
+# The output, on either stream, holds each text.
+says() {
+    local text
+    for text in "$@"; do grep -qF -- "$text" out err || fail "no '$text' in the output"; done
+}
+
+# holds CONDITION [FILE]: of the JSON in `out` or FILE. `failing` lists the failed error rules.
+holds() {
+    jq -e 'def failing: [.rules | to_entries[] | select(.value.status == "fail" and .value.severity == "error").key];
+           def rows: [.screen[] | sub(" +$"; "")];'"$1" "${2:-out}" >/dev/null || fail "not true: $1"
+}
+
+# refuses TEXT ARGUMENT...: exit status 2, the text on standard error, and nothing on standard output.
+refuses() {
+    expect 2 "${@:2}"
+    says "$1"
+    [[ ! -s out ]] || fail "output in spite of the error"
+}
+
+# What a run and a check of its trace must agree on.
+judgement() {
+    jq -S '{transfers, screen_codes, rules, found: [.violations[] | {rule, time_ps, measured_ps, message}]}' "$1"
+}
