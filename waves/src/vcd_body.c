@@ -211,8 +211,6 @@ bool vcd_read_changes(reader *r) {
     input *in = &r->in;
     bool scan = !r->options.portable && vcd_can_scan();
     vcd->max_ticks = max_ticks(vcd);
-    if (!vcd_ids_mark_wanted(&vcd->ids, r->wanted))
-        return READER_FAIL(r, "out of memory");
     for (;;) {
         char *newline = memrchr(in->next, '\n', input_size(in));
         if (newline && scan) {

@@ -4,8 +4,7 @@
 
 #include <stdlib.h>
 
-/* A sparse table lets the scanner settle nearly every line with one probe. */
-enum { FIRST_SHIFT = 64 - 10, SPARSE_SHIFT = 64 - 15 };
+enum { FIRST_SHIFT = 64 - 8 };
 
 static size_t slot_count(const vcd_ids *ids) {
     return ids->keys ? (size_t)1 << (64 - ids->shift) : 0;
@@ -34,7 +33,7 @@ static size_t find_slot(const vcd_ids *ids, token code) {
     uint64_t key = code.length > VCD_SHORT_ID ? 0 : short_key(code);
     for (; ids->keys[slot]; slot = (slot + 1) & mask) {
         if (!(ids->keys[slot] & VCD_LONG_KEY)) {
-            if ((ids->keys[slot] & ~VCD_WANTED_KEY) == key)
+            if (ids->keys[slot] == key)
                 break;
             continue;
         }
@@ -92,16 +91,8 @@ uint32_t vcd_ids_add(vcd_ids *ids, token code) {
         memcpy(ids->long_codes + ids->long_size + 1, code.text, code.length);
         ids->long_size += code.length + 1;
     }
+    ids->longest = code.length > ids->longest ? code.length : ids->longest;
     return ids->nets[slot] = (uint32_t)ids->count++;
-}
-
-bool vcd_ids_mark_wanted(vcd_ids *ids, const bool *wanted) {
-    if ((!ids->keys || ids->shift > SPARSE_SHIFT) && !resize(ids, SPARSE_SHIFT))
-        return false;
-    for (size_t i = 0; i < slot_count(ids); i++)
-        if (ids->keys[i] && !(ids->keys[i] & VCD_LONG_KEY) && wanted[ids->nets[i]])
-            ids->keys[i] |= VCD_WANTED_KEY;
-    return true;
 }
 
 void vcd_ids_free(vcd_ids *ids) {

@@ -1,23 +1,17 @@
-/* Passes over the lines of a VCD body that change nothing wanted, with AVX2.
+/* Passes over the parts of a VCD body that change nothing wanted, 64 bytes at a time with AVX2.
  *
- * The first stage finds the line ends 64 bytes at a time, and flags each line that is not plainly
- * "#123", "1!" or "b01xz !". The second looks up each plain line's id code, and checks each timestamp.
- * Whatever either cannot vouch for goes to vcd_parse(), so both paths give the same changes and errors. */
+ * A block is passed over only if each line in it is plainly "#123", "1!" or "b01xz !", no timestamp goes
+ * back, and each id code is declared and unwanted. Any other block goes to vcd_parse(), so both paths give
+ * the same changes and the same errors. */
 #include "vcd.h"
 
 #ifdef __x86_64__
 
 #include <immintrin.h>
 
-#define VECTOR __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
+#define VECTOR __attribute__((target("avx2,bmi,bmi2,popcnt")))
 
-enum { BLOCK = 64, STRETCH = 8192, FLAGGED = 0x8000, UNROLLED = 8 };
-
-/* What the first stage carries from one block to the next. */
-typedef struct {
-    uint64_t at_line_start, after_b;
-    unsigned char in_value, in_flagged_line;
-} carry;
+enum { BLOCK = 64, MAX_DIGITS = 16 };
 
 typedef struct {
     __m256i low, high;
@@ -39,148 +33,138 @@ VECTOR static inline uint64_t member_of(block bytes, __m128i set) {
                    _mm256_cmpeq_epi8(_mm256_shuffle_epi8(table, bytes.high), bytes.high));
 }
 
-/* Returns the newlines, and in `flagged` those that end a line that is not plain. */
-VECTOR static inline uint64_t classify(const char *text, carry *state, uint64_t *flagged) {
+/* What one block carries to the next. */
+typedef struct {
+    uint64_t at_line_start, after_b;
+    unsigned char in_value, in_timestamp;
+} carry;
+
+/* A bit for each byte. */
+typedef struct {
+    uint64_t newlines, change_ends, timestamp_starts;
+    uint64_t odd; /* bytes that a plain line would not have */
+} layout;
+
+VECTOR static inline layout classify(const char *text, carry *state) {
     block bytes = {_mm256_loadu_si256((const __m256i *)text),
                    _mm256_loadu_si256((const __m256i *)(text + 32))};
-    __m256i first_printable = _mm256_set1_epi8('!');
-    uint64_t blanks = bits_of(_mm256_cmpgt_epi8(first_printable, bytes.low),
-                              _mm256_cmpgt_epi8(first_printable, bytes.high));
+    __m256i space = _mm256_set1_epi8(' ');
+    uint64_t printable = bits_of(_mm256_cmpgt_epi8(bytes.low, space), _mm256_cmpgt_epi8(bytes.high, space));
     uint64_t newlines = equal_to(bytes, '\n'), spaces = equal_to(bytes, ' ');
     uint64_t digits = member_of(bytes, _mm_setr_epi8('0', '1', 0, 0, 0, 0, 0, 0, 'x', 0, 'z', 0, 0, 0, 0, 0));
     uint64_t starts = newlines << 1 | state->at_line_start;
-    uint64_t vectors = starts & equal_to(bytes, 'b');
+    uint64_t vectors = starts & equal_to(bytes, 'b'), timestamps = starts & equal_to(bytes, '#');
 
-    /* Adding a bit at the start of a run of digits carries it to the byte after the run. */
-    unsigned long long sum;
-    state->in_value = _addcarry_u64(state->in_value, digits, vectors << 1 | state->after_b, &sum);
-    uint64_t after_values = sum & ~digits;
-    uint64_t odd = (blanks & ~newlines & ~spaces) | (after_values ^ spaces) | (starts & ~(digits | vectors));
-    state->in_flagged_line = _addcarry_u64(state->in_flagged_line, ~newlines, odd & ~newlines, &sum);
-    *flagged = (sum | odd) & newlines;
+    /* Adding a bit at the start of a run of ones carries it to the byte after the run. */
+    unsigned long long past_values, past_timestamps;
+    state->in_value = _addcarry_u64(state->in_value, digits, vectors << 1 | state->after_b, &past_values);
+    state->in_timestamp = _addcarry_u64(state->in_timestamp, ~newlines, timestamps, &past_timestamps);
     state->at_line_start = newlines >> 63;
     state->after_b = vectors >> 63;
-    return newlines;
+    uint64_t odd = ~(printable | newlines | spaces) | ((past_values & ~digits) ^ spaces) |
+                   (starts & ~(digits | vectors | timestamps));
+    return (layout){newlines, newlines & ~past_timestamps, timestamps, odd};
 }
 
-/* Stores the offset of each newline in a stretch, and returns their number. */
-VECTOR static size_t find_lines(const char *text, size_t size, carry *saved, uint16_t *ends) {
-    carry state = *saved;
-    size_t count = 0;
-    for (size_t offset = 0; offset < size; offset += BLOCK) {
-        uint64_t flagged, newlines = classify(text + offset, &state, &flagged);
-        if (size - offset < BLOCK)
-            newlines = _bzhi_u64(newlines, (unsigned)(size - offset));
-        /* Always a whole group, as a branch for each line would be mispredicted. */
-        uint64_t rest = newlines;
-        uint16_t *out = ends + count;
-        do {
-#pragma GCC unroll 8
-            for (int i = 0; i < UNROLLED; i++, rest = _blsr_u64(rest))
-                *out++ = (uint16_t)(offset + _tzcnt_u64(rest));
-        } while (rest);
-        for (flagged &= newlines; flagged; flagged = _blsr_u64(flagged))
-            ends[count + (size_t)_mm_popcnt_u64(_bzhi_u64(newlines, (unsigned)_tzcnt_u64(flagged)))] |=
-                FLAGGED;
-        count += (size_t)_mm_popcnt_u64(newlines);
-    }
-    *saved = state;
-    return count;
-}
-
-/* The key of a plain line's id code, or one that is in no table. */
-VECTOR static inline uint64_t key_of(const char *line, const char *newline) {
-    uint64_t tail;
-    memcpy(&tail, newline - sizeof tail, sizeof tail);
-    uint64_t spaces = ~((tail | UINT64_C(0x8080808080808080)) - UINT64_C(0x2121212121212121)) &
-                      UINT64_C(0x8080808080808080);
-    /* The bits of the last word, less a scalar's value. */
-    uint64_t bits = _lzcnt_u64(spaces) - (*line != 'b' ? 8 : 0);
-    return bits - 8 < 48 ? tail >> (64 - bits) : UINT64_MAX;
-}
-
-/* The value of up to 16 digits, or -1. */
-VECTOR static inline int64_t parse_digits(const char *end, size_t count) {
-    if (count - 1 >= 16)
-        return -1;
+/* The number that follows the '#' and ends the line, or -1 if that is not 1 to MAX_DIGITS digits. */
+VECTOR static inline int64_t parse_timestamp(const char *hash) {
+    __m128i after_first = _mm_loadu_si128((const __m128i *)(hash + 2));
+    unsigned count =
+        1 + _tzcnt_u32((unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(after_first, _mm_set1_epi8('\n'))));
     __m128i places = _mm_setr_epi8(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-    __m128i digits = _mm_sub_epi8(_mm_loadu_si128((const __m128i *)(end - 16)), _mm_set1_epi8('0'));
+    __m128i digits =
+        _mm_sub_epi8(_mm_loadu_si128((const __m128i *)(hash + 1 + count - MAX_DIGITS)), _mm_set1_epi8('0'));
     digits = _mm_and_si128(digits, _mm_cmpgt_epi8(_mm_set1_epi8((char)count), places));
     __m128i excess = _mm_subs_epu8(digits, _mm_set1_epi8(9));
     __m128i pairs = _mm_maddubs_epi16(digits, _mm_set1_epi16(0x010A));
     __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(0x00010064));
     uint64_t eights = (uint64_t)_mm_cvtsi128_si64(
         _mm_madd_epi16(_mm_packus_epi32(fours, fours), _mm_set1_epi32(0x00012710)));
-    return _mm_testz_si128(excess, excess) ? (int64_t)((eights & UINT32_MAX) * 100000000 + (eights >> 32))
-                                           : -1;
+    return count <= MAX_DIGITS && _mm_testz_si128(excess, excess)
+               ? (int64_t)((eights & UINT32_MAX) * 100000000 + (eights >> 32))
+               : -1;
 }
 
-/* Whether a line may be skipped with no change of state but the time. */
+/* Looks up a plain line's id code, and remembers the line's tail if that alone shows the code. */
+__attribute__((noinline)) static bool look_up(const reader *r, const char *newline, uint64_t tail,
+                                              uint64_t *slot) {
+    const vcd_state *vcd = r->state;
+    const char *word = newline;
+    while (!is_space(word[-1]))
+        word--;
+    const char *code = word + (word[-1] != ' ');
+    uint32_t net =
+        code < newline ? vcd_ids_find(&vcd->ids, (token){code, (size_t)(newline - code)}) : VCD_NO_NET;
+    if (net == VCD_NO_NET || r->wanted[net])
+        return false;
+    if ((size_t)(newline - word) < vcd->tail_size)
+        *slot = tail;
+    return true;
+}
+
+/* Whether a block may be skipped with no change of state but the time. */
 static bool is_steady(const vcd_state *vcd) {
     return vcd->expects == VCD_EXPECT_ANY && vcd->has_ticks && !vcd->in_dump_block;
 }
 
-VECTOR static inline bool take_timestamp(vcd_state *vcd, const char *line, const char *newline) {
-    int64_t ticks = *line == '#' ? parse_digits(newline, (size_t)(newline - line - 1)) : -1;
-    if (ticks < vcd->ticks || ticks > vcd->max_ticks)
-        return false;
-    vcd->ticks = ticks;
-    vcd->ticks_pending = true;
-    return true;
-}
-
-/* Returns the index of the first line from `i` that needs the parser. `line` moves to its start. */
-VECTOR static size_t skip_lines(vcd_state *vcd, const char *text, const uint16_t *ends, size_t i,
-                                size_t count, const char **line) {
-    const uint64_t *keys = vcd->ids.keys;
-    unsigned shift = vcd->ids.shift;
-    const char *start = *line;
-    for (; i < count; i++) {
-        const char *newline = text + (ends[i] & ~FLAGGED);
-        if (ends[i] & FLAGGED) {
-            if (!take_timestamp(vcd, start, newline))
-                break;
-        } else {
-            uint64_t key = key_of(start, newline);
-            size_t slot = vcd_slot(key, shift);
-            if (keys[slot] != key && keys[(slot + 1) & (UINT64_MAX >> shift)] != key)
+/* Moves `text` to the first block that needs the parser, or to `end`. Returns the number of newlines passed.
+ */
+VECTOR static uint64_t skip_blocks(reader *r, const char **text, const char *end) {
+    vcd_state *vcd = r->state;
+    uint64_t *unwanted = vcd->unwanted_tails, lines = 0, tail_shift = 64 - 8 * vcd->tail_size;
+    int64_t latest = vcd->ticks;
+    const int64_t most = vcd->max_ticks;
+    carry state = {.at_line_start = 1};
+    const char *start = *text;
+    for (; end - start >= BLOCK; start += BLOCK) {
+        layout found = classify(start, &state);
+        bool skips = !found.odd;
+        for (uint64_t rest = skips ? found.change_ends : 0; rest; rest = _blsr_u64(rest)) {
+            const char *newline = start + _tzcnt_u64(rest);
+            uint64_t tail;
+            memcpy(&tail, newline - sizeof tail, sizeof tail);
+            tail >>= tail_shift;
+            uint64_t *slot = &unwanted[vcd_slot(tail, 64 - VCD_TAIL_BITS)];
+            if (__builtin_expect(*slot != tail, 0) && !(skips = look_up(r, newline, tail, slot)))
                 break;
         }
-        start = newline + 1;
+        int64_t newest = latest;
+        for (uint64_t rest = found.timestamp_starts; rest; rest = _blsr_u64(rest)) {
+            int64_t ticks = parse_timestamp(start + _tzcnt_u64(rest));
+            skips &= ticks >= newest;
+            newest = ticks;
+        }
+        if (!skips || newest > most)
+            break;
+        latest = newest;
+        lines += (uint64_t)_mm_popcnt_u64(found.newlines);
     }
-    *line = start;
-    return i;
+    vcd->ticks_pending |= latest != vcd->ticks;
+    vcd->ticks = latest;
+    *text = start;
+    return lines;
 }
 
 bool vcd_scan(reader *r, const char *text, const char *end) {
     vcd_state *vcd = r->state;
-    uint16_t ends[STRETCH + UNROLLED];
-    /* key_of() looks back to the blank before the line, which the first line may lack. */
-    const char *line = (const char *)memchr(text, '\n', (size_t)(end - text)) + 1;
-    if (!vcd_parse(r, text, line))
-        return false;
-    carry state = {.at_line_start = 1};
-    for (text = line; text < end; text += STRETCH) {
-        size_t count = find_lines(text, end - text < STRETCH ? (size_t)(end - text) : STRETCH, &state, ends);
-        for (size_t i = 0; i < count; i++) {
-            size_t stop = is_steady(vcd) ? skip_lines(vcd, text, ends, i, count, &line) : i;
-            r->line += stop - i;
-            i = stop;
-            if (i == count)
-                break;
-            const char *next = text + (ends[i] & ~FLAGGED) + 1;
-            if (!vcd_parse(r, line, next))
-                return false;
-            line = next;
-        }
-        if (end - text <= STRETCH)
-            break;
+    vcd->tail_size = vcd->ids.longest + 2 < sizeof(uint64_t) ? vcd->ids.longest + 2 : sizeof(uint64_t);
+    /* The parser goes first, so that every line that is scanned has a newline before it. */
+    for (const char *stop = text; text < end;) {
+        const char *next = (const char *)memchr(stop, '\n', (size_t)(end - stop)) + 1;
+        if (!vcd_parse(r, text, next))
+            return false;
+        text = stop = next;
+        if (is_steady(vcd))
+            r->line += skip_blocks(r, &stop, end);
+        /* Back to the start of the line that reaches into the block, and on to the block's last byte. */
+        text = (const char *)memrchr(text - 1, '\n', (size_t)(stop - text + 1)) + 1;
+        stop = end - stop > BLOCK ? stop + BLOCK - 1 : end - 1;
     }
     return true;
 }
 
 bool vcd_can_scan(void) {
-    /* Every CPU with these also has LZCNT and POPCNT. */
+    /* Every CPU with these also has BMI and POPCNT. */
     return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
 }
 

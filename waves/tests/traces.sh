@@ -42,13 +42,13 @@ as_vcd() {
             print "$scope module dut $end\n$var wire 1 # en $end\n$var real 64 r volts $end"
             print "$var string 0 s state $end\n$upscope $end\n$upscope $end\n$enddefinitions $end"
         }
-        style == "plain" { printf "#%d\n%d#\n%d$\nb%s b\n", $1, $2, $3, binary() }
-        style == "short" { printf "#%d\n%d#\n%d$\nb%d b\n", $1, $2, $3, binary() }
-        style == "ascending" { printf "#%d\n%d#\n%d$\nb%s b\n", $1, $2, $3, bits("") }
-        style == "bits" { printf "#%d\n%d#\n%d$\n%d0\n%d1\n%d2\n%d3\n", $1, $2, $3, bit(0), bit(1), bit(2), bit(3) }
-        style == "ghdl" { printf "#%d000000\n%s#\n%s$\nb%s b\n#%d500000\n", $1, weak($2), weak($3), weak(binary()), $1 }
+        style == "plain" { printf "#%.0f\n%d#\n%d$\nb%s b\n", $1, $2, $3, binary() }
+        style == "short" { printf "#%.0f\n%d#\n%d$\nb%d b\n", $1, $2, $3, binary() }
+        style == "ascending" { printf "#%.0f\n%d#\n%d$\nb%s b\n", $1, $2, $3, bits("") }
+        style == "bits" { printf "#%.0f\n%d#\n%d$\n%d0\n%d1\n%d2\n%d3\n", $1, $2, $3, bit(0), bit(1), bit(2), bit(3) }
+        style == "ghdl" { printf "#%.0f000000\n%s#\n%s$\nb%s b\n#%.0f500000\n", $1, weak($2), weak($3), weak(binary()), $1 }
         style == "fractional" { printf "#%.3f\n%d#\n%d$\nb%s b\n", $1 / 1000, $2, $3, binary() }
-        style == "crowded" { printf "#%d B%s b r1.5e-3 r sa\\040b s $comment 1# $end %d$ x# %d#\n", $1, binary(), $3, $2 }'
+        style == "crowded" { printf "#%.0f B%s b r1.5e-3 r sa\\040b s $comment 1# $end %d$ x# %d#\n", $1, binary(), $3, $2 }'
 }
 
 # as_csv saleae|kingst|european|sigrok|sigrok-rows; the captures are at 10 MHz.
