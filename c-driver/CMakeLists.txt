@@ -30,8 +30,8 @@ function(lcdsim_riscv_archive name level)
     add_custom_command(
       OUTPUT ${stem}-O${level}.o
       COMMAND ${LCDSIM_RISCV_CC} ${LCDSIM_RISCV_FLAGS} -O${level} -g -Wall -Wextra $<$<BOOL:${LCDSIM_WERROR}>:-Werror>
-              -ffile-prefix-map=${PROJECT_SOURCE_DIR}=${LCDSIM_DATA_STAND_IN}
-              -ffile-prefix-map=${CMAKE_CURRENT_BINARY_DIR}=.
+              -fdebug-prefix-map=${PROJECT_SOURCE_DIR}=${LCDSIM_DATA_STAND_IN}
+              -fdebug-prefix-map=${CMAKE_CURRENT_BINARY_DIR}=.
               -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${stem}-O${level}.o
       DEPENDS ${source} include/lcdsim/hd44780.h board/include/lcdsim/board.h
       COMMAND_EXPAND_LISTS VERBATIM)

@@ -9,7 +9,7 @@ install(TARGETS lcdsim_program lcdsim_model lcdsim_checker lcdsim_dpi lcdsim_hd4
 install(DIRECTORY c-driver/board c-driver/examples c-driver/include c-driver/src DESTINATION ${LCDSIM_DATA_DIR}/c-driver)
 install(DIRECTORY model/include/ sim/include/ c-driver/include/ TYPE INCLUDE)
 install(DIRECTORY model/profiles sim/examples DESTINATION ${LCDSIM_DATA_DIR})
-install(DIRECTORY rtl/ DESTINATION ${hdl_dir}/soc PATTERN CMakeLists.txt EXCLUDE)
+install(DIRECTORY rtl/ DESTINATION ${hdl_dir}/soc PATTERN CMakeLists.txt EXCLUDE PATTERN tests EXCLUDE)
 install(FILES sim/dpi/lcdsim_lcd.sv DESTINATION ${hdl_dir})
 install(FILES docs/lcdsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES README.md LICENSE TYPE DOC)

@@ -25,8 +25,12 @@ module lcdsim_probed_soc (
 
   logic sample, console_valid, exited, fault, trapped_q;
 
+  // Registered, as Verilator evaluates all logic that hangs on an input again at both clock edges.
+  logic rst_q = 1'b1, report_stall_q;
+  always_ff @(posedge clk_i) {rst_q, report_stall_q} <= {rst_i, report_stall_i};
+
   lcdsim_soc u_soc (
-      .clk_i, .rst_i, .clock_hz_i, .period_i, .lcd_info_i,
+      .clk_i, .rst_i(rst_q), .clock_hz_i, .period_i, .lcd_info_i,
       .lcd_db_oe_o(lcd_pins_o[11]), .lcd_e_o(lcd_pins_o[10]), .lcd_rw_o(lcd_pins_o[9]),
       .lcd_rs_o(lcd_pins_o[8]), .lcd_db_o(lcd_pins_o[7:0]), .lcd_db_i, .lcd_sample_o(sample),
       .console_valid_o(console_valid), .console_data_o, .exited_o(exited), .exit_status_o, .fault_o(fault)
@@ -37,7 +41,7 @@ module lcdsim_probed_soc (
   logic [31:0] jump_adr_q;
   logic [ 1:0] jump_fetches_q;
   always_ff @(posedge clk_i) begin
-    if (rst_i) begin
+    if (rst_q) begin
       jump_fetches_q <= '0;
     end else if (u_soc.ack) begin
       if (jump_fetches_q != 0 && !u_soc.we && u_soc.adr - jump_adr_q < 16) begin
@@ -52,7 +56,7 @@ module lcdsim_probed_soc (
   assign address_o = u_soc.adr;
   assign events_o = {
     jump_fetches_q == 2'd3, trapped_q, fault, exited, console_valid,
-    report_stall_i && u_soc.u_timer.running_q, sample, u_soc.lcd_ack
+    report_stall_q && u_soc.u_timer.running_q, sample, u_soc.lcd_ack
   };
 
 `define CORE u_soc.u_cpu.u_core
@@ -64,7 +68,7 @@ module lcdsim_probed_soc (
     return `CORE.RegFilePlugin_regFile[index];
   endfunction
   always_ff @(posedge clk_i) begin
-    trapped_q <= !rst_i && `CORE.CsrPlugin_hadException;
+    trapped_q <= !rst_q && `CORE.CsrPlugin_hadException;
     if (`CORE.CsrPlugin_hadException || (`CORE.memory_arbitration_isValid && `CORE.memory_MEMORY_ENABLE)) begin
       pc_o <= `CORE.CsrPlugin_hadException ? `CORE.writeBack_PC : `CORE.memory_PC;
       ra_o <= register(1);
@@ -84,7 +88,7 @@ module lcdsim_probed_soc (
   logic [31:0] fetched_pc_q;
   wire illegal = `CORE.i_ibus_ack && !is_rv32i(u_soc.rdata[6:0], u_soc.rdata[31:25]);
   always_ff @(posedge clk_i) begin
-    trapped_q <= !rst_i && (illegal || (`CORE.cpu.trap && `CORE.cpu.cnt_en));
+    trapped_q <= !rst_q && (illegal || (`CORE.cpu.trap && `CORE.cpu.cnt_en));
     if (`CORE.i_ibus_ack) fetched_pc_q <= u_soc.adr;
     if (illegal || `CORE.cpu.trap || (u_soc.stb && !u_soc.in_ram && !u_soc.in_timer)) begin
       pc_o <= illegal ? u_soc.adr : fetched_pc_q;
@@ -95,7 +99,7 @@ module lcdsim_probed_soc (
   end
 `else
   always_ff @(posedge clk_i) begin
-    trapped_q <= !rst_i && `CORE.picorv32_core.trap;
+    trapped_q <= !rst_q && `CORE.picorv32_core.trap;
     if (`CORE.picorv32_core.trap || (u_soc.stb && !u_soc.in_ram && !u_soc.in_timer)) begin
       pc_o <= `CORE.picorv32_core.reg_pc;
       ra_o <= `CORE.picorv32_core.cpuregs[1];

@@ -34,6 +34,7 @@ public:
         for (int i = 0; i < ResetCycles; i++)
             tick();
         top.rst_i = 0;
+        tick();
     }
 
     void tick() {

@@ -8,6 +8,7 @@ examples=$root/c-driver/examples
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
+touch err
 export LC_ALL=C.UTF-8
 # A sanitizer's finding must not pass for a violation.
 export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99

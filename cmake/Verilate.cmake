@@ -1,0 +1,19 @@
+# Adds the probed SoC with `cpu` to `target`, as the class `prefix`. Further arguments go to verilate().
+function(lcdsim_verilate target prefix cpu)
+  string(TOUPPER ${cpu} name)
+  set(cosim ${PROJECT_SOURCE_DIR}/sim/cosim)
+  # Relative, as Verilator writes the paths into its messages and so into the program.
+  foreach(source ${PROJECT_SOURCE_DIR}/rtl/cpu/cores.vlt ${cosim}/probes.vlt ${cosim}/lcdsim_probed_soc.sv ${LCDSIM_SOC_${cpu}})
+    file(RELATIVE_PATH source ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+    list(APPEND relative_sources ${source})
+  endforeach()
+  verilate(${target} PREFIX ${prefix} TOP_MODULE lcdsim_probed_soc SOURCES ${relative_sources} ${ARGN}
+           DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/${prefix}
+           VERILATOR_ARGS -DLCDSIM_${name} -O3 --flatten --x-assign 0 --x-initial 0 --timescale 1ns/1ps --no-timing
+           OPT_FAST -O2 OPT_SLOW -O1 OPT_GLOBAL -O1)
+  # Generated code is not held to our warnings.
+  get_target_property(generated ${target} INTERFACE_INCLUDE_DIRECTORIES)
+  set_target_properties(${target} PROPERTIES INTERFACE_SYSTEM_INCLUDE_DIRECTORIES "${generated}"
+                        POSITION_INDEPENDENT_CODE OFF EXPORT_COMPILE_COMMANDS OFF)
+  target_compile_options(${target} PRIVATE -w -fPIE -ffile-prefix-map=${PROJECT_BINARY_DIR}/=)
+endfunction()
