@@ -110,9 +110,10 @@ bool firmware_compile(const compile_job *job, const char *elf_path, lcdsim_error
     if (!data)
         return false;
     command_line line = {calloc(OWN_WORDS + job->file_count + job->flag_count, sizeof *line.words), 0, true};
-    if (line.words)
-        build_command(&line, job, data, elf_path);
-    bool compiled = line.words && line.complete
+    if (!line.words)
+        return LCDSIM_FAIL(error, "out of memory");
+    build_command(&line, job, data, elf_path);
+    bool compiled = line.complete
                         ? run_compiler(line.words, job->file_count ? job->files[0] : "demo.c", error)
                         : LCDSIM_FAIL(error, "out of memory");
     for (size_t i = 0; i < line.count; i++)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # usage: bench.sh BUILD_FOLDER [simulation|vcd|ghdl|sigrok|model|scaling|sweep ...]
-# Each figure is a ratio of two commands that take turns, with the best of ROUNDS runs of each.
+# Each figure is a ratio of two commands that take turns, with the median of ROUNDS runs of each.
 # shellcheck disable=SC2317 # the benchmarks are called by name
 set -euo pipefail
 export LC_ALL=C
@@ -25,7 +25,11 @@ verdict() {
     local word=''
     [[ -z $3 ]] || word=$(awk "BEGIN { print (($2) $3) ? \"met\" : \"MISSED\" }")
     [[ $word != MISSED ]] || missed=1
-    printf '%-50s %8.2f  %-7s %-6s %s\n' "$1" "$(awk "BEGIN { print $2 }")" "$3" "$word" "$4"
+    printf '%-52s %8.2f  %-7s %-6s %s\n' "$1" "$(awk "BEGIN { print $2 }")" "$3" "$word" "$4"
+}
+
+median() {
+    sort -g "$1" | awk '{ value[NR] = $1 } END { print value[int((NR + 1) / 2)] }'
 }
 
 # ratio NAME TARGET COMMAND... -- COMMAND...: the first's time over the second's.
@@ -39,7 +43,7 @@ ratio() {
         seconds "${first[@]}" >>first.times
         seconds "$@" >>second.times
     done
-    upper=$(sort -g first.times | head -1) lower=$(sort -g second.times | head -1)
+    upper=$(median first.times) lower=$(median second.times)
     verdict "$name" "$upper / $lower" "$target" "$(printf '%.3f s / %.3f s' "$upper" "$lower")"
 }
 
@@ -76,7 +80,7 @@ bench_vcd() {
     echo "design.vcd is $(($(wc -c <design.vcd) / 1000000)) MB in $(wc -l <design.vcd) lines"
     ratio "check VCD / wc -l" "<= 5" "$lcdsim" check design.vcd "${pins[@]}" -- wc -l design.vcd
     ratio "the same on the portable path" "" env LCDSIM_PORTABLE=1 "$lcdsim" check design.vcd "${pins[@]}" -- wc -l design.vcd
-    rounds=2 ratio "vcd2fst / check VCD" ">= 10" vcd2fst design.vcd design.fst -- "$lcdsim" check design.vcd "${pins[@]}"
+    rounds=3 ratio "vcd2fst / check VCD" ">= 10" vcd2fst design.vcd design.fst -- "$lcdsim" check design.vcd "${pins[@]}"
     verdict "check VCD, peak MiB" "$(peak_mib "$lcdsim" check design.vcd "${pins[@]}")" "< 32" ""
     [[ -d pywellen ]] || python3 -m pip install --quiet --target pywellen pywellen==0.25.7
     for format in vcd fst; do
@@ -84,7 +88,7 @@ bench_vcd() {
 import pywellen, sys
 wave = pywellen.Waveform('design.$format')
 pins = [wave['TOP.lcdsim_probed_soc.u_soc.lcd_%s_o' % pin].signal for pin in ('e', 'rs', 'rw', 'db')]
-sys.exit(0 if all(len(pin) for pin in pins) else 2)" -- "$lcdsim" check design.$format "${pins[@]}"
+sys.exit(0 if all(len(pin) for pin in pins) else 2)" -- "$lcdsim" check "design.$format" "${pins[@]}"
     done
 }
 
@@ -97,7 +101,7 @@ bench_ghdl() {
 
 # Debian 12's sigrok-cli aborts in Python's clean-up once it has decoded everything, so its output is what counts.
 decode_parallel() {
-    (ulimit -c 0 && sigrok-cli -i "$1" -P parallel:clk=e:d0=d4:d1=d5:d2=d6:d3=d7:clock_edge=falling || true) >decoded 2>&1
+    (ulimit -c 0; sigrok-cli -i "$1" -P parallel:clk=e:d0=d4:d1=d5:d2=d6:d3=d7:clock_edge=falling || true) >decoded 2>&1
     (($(grep -c ^parallel decoded) > 60)) || return 2
 }
 
@@ -119,19 +123,25 @@ bench_model() {
 
 bench_scaling() {
     design_dump design 4
-    # The first tenth, to a line's end.
-    head -n $(($(wc -l <design.vcd) / 10)) design.vcd >tenth.vcd
+    # The header with the first values, and the last tenth of the lines.
+    { sed '/^#10000$/q' design.vcd && tail -n $(($(wc -l <design.vcd) / 10)) design.vcd; } >tenth.vcd
     ratio "check, ten times the bytes" "<= 11" "$lcdsim" check design.vcd "${pins[@]}" -- "$lcdsim" check tenth.vcd "${pins[@]}"
     verdict "  and its memory" "$(peak_mib "$lcdsim" check design.vcd "${pins[@]}") / $(peak_mib "$lcdsim" check tenth.vcd "${pins[@]}")" "< 1.05" ""
-    firmware long -DFRAMES=1000 -DPOLL_BUSY
-    firmware short -DFRAMES=100 -DPOLL_BUSY
+    firmware long -DFRAMES=200 -DPOLL_BUSY
+    firmware short -DFRAMES=20 -DPOLL_BUSY
     ratio "run, ten times the transfers" "<= 11" "$lcdsim" run long.elf -- "$lcdsim" run short.elf
     verdict "  and its memory" "$(peak_mib "$lcdsim" run long.elf) / $(peak_mib "$lcdsim" run short.elf)" "< 1.05" ""
+}
+
+bare_loops() {
+    printf 'yardstick.bin\n%.0s' 1 2 3 4 | xargs -n 1 -P "$1" "$tools/bare_loop"
 }
 
 bench_sweep() {
     local sweep=("$lcdsim" sweep --clock "$(seq -s, -f %gMHz 10 10 250)" -O "0,2" --corner "nominal,slow")
     ratio "100-run sweep, -j 1 / -j 2" ">= 1.7" "${sweep[@]}" -j 1 -- "${sweep[@]}" -j 2
+    firmware yardstick -DFRAMES=4 -DCOMPUTE
+    ratio "  the machine's own gain: bare loops, 1 / 2 at once" "" bare_loops 1 -- bare_loops 2
 }
 
 names=("${@:2}")

@@ -82,7 +82,7 @@ sentence lcdsim_why_not_observed(const report *r, lcdsim_rule rule) {
     if (about->interval && r->results->rules[rule].limit == LCDSIM_NONE)
         append(&why, "the profile has no figure");
     else
-        append(&why, "needs %s", about->needs ? about->needs : "an E pulse");
+        append(&why, "needs %s", about->needs && r->results->pulses > 0 ? about->needs : "an E pulse");
     return why;
 }
 

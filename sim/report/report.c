@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define EACH_OBSERVER(r, o)                                                                                  \
-    for (const report_observer *o = (r)->observers; (o) < (r)->observers + (r)->observer_count; (o)++)
+    for (const report_observer *(o) = (r)->observers; (o) < (r)->observers + (r)->observer_count; (o)++)
 
 report *lcdsim_report_new(lcdsim_error *error) {
     report *r = calloc(1, sizeof *r);

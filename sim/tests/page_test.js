@@ -39,8 +39,8 @@ try {
             byId('step').dispatchEvent(new Event('input'));
             return picture('lcd');
         });
-        seen.steps = screens[0] !== screens[1];
-        seen.finalCodes = [...frames.get(transfers.count).slice(0, report.screen_codes.flat().length) ];
+        seen.steps = pictures[0] !== pictures[1];
+        seen.finalCodes = [...screens.get(transfers.count).slice(0, report.screen_codes.flat().length) ];
         seen.rowElements = byId('rows').children.length;
     }
 } catch (error) {

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # The board, the clock, and what run refuses.
+# shellcheck disable=SC2016 # jq's variables, and a name that must not be expanded
 # shellcheck source=sim/tests/lib.sh
 source "$(dirname "$0")/lib.sh"
 cp "$root/sim/tests/firmware/pulses.c" .

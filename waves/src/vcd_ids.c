@@ -68,11 +68,17 @@ static bool resize(vcd_ids *ids, unsigned shift) {
         larger.keys[slot] = key;
         larger.nets[slot] = ids->nets[i];
     }
-    free(allocated ? ids->keys : larger.keys);
-    free(allocated ? ids->nets : larger.nets);
-    if (allocated)
-        *ids = larger;
-    return allocated;
+    if (!allocated) {
+        free(larger.keys);
+        free(larger.nets);
+        return false;
+    }
+    free(ids->keys);
+    free(ids->nets);
+    ids->keys = larger.keys;
+    ids->nets = larger.nets;
+    ids->shift = shift;
+    return true;
 }
 
 uint32_t vcd_ids_add(vcd_ids *ids, token code) {

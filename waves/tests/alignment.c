@@ -25,7 +25,7 @@ static void check_seed(uint64_t seed, unsigned length, unsigned rarity) {
     for (size_t i = 0; i <= d.edit_count; i++) {
         waves_edit edit = i < d.edit_count ? d.edits[i] : (waves_edit){old.count, 0, new.count, 0};
         for (; x < edit.old_start; x++, y++)
-            CHECK_EQUAL(old.transfers[x].value, new.transfers[y].value);
+            CHECK(x < old.count && y < new.count &&old.transfers[x].value == new.transfers[y].value);
         CHECK_EQUAL(y, edit.new_start);
         x += edit.old_count;
         y += edit.new_count;

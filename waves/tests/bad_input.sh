@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Bad input gets exit status 2, a message with its place and cause, and no output file.
+# shellcheck disable=SC2016 # VCD keywords
 # shellcheck source=sim/tests/lib.sh
 source "$(dirname "$0")/../../sim/tests/lib.sh"
 # shellcheck source=waves/tests/traces.sh

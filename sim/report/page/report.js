@@ -4,12 +4,15 @@
 const report = JSON.parse(byId('report').textContent);
 const timeline = JSON.parse(byId('timeline').textContent);
 const transfers = new Transfers(timeline.transfers, timeline.about.meanings);
-const frames = new Frames(timeline.frames);
+const screens = new Frames(timeline.frames);
 const findings = [
     ...report.violations.map((finding) => ({...finding, label : findingLabel(finding, false)})),
     ...report.unresolved.map((finding) => ({...finding, label : findingLabel(finding, true)})),
-].sort((a, b) => (b.label === 'error') - (a.label === 'error') || a.time_ps - b.time_ps);
+].sort((a, b) => Number(b.label === 'error') - Number(a.label === 'error') || a.time_ps - b.time_ps);
 const ROW = 20;
+const slider = /** @type {HTMLInputElement} */ (byId('step'));
+const glass = /** @type {HTMLCanvasElement} */ (byId('lcd'));
+const traces = /** @type {HTMLCanvasElement} */ (byId('waveform'));
 /** A transfer's index, or their count for the end of the trace. */
 let step = transfers.count;
 
@@ -30,9 +33,9 @@ function drawTransferRows() {
 /** @param {number} index */
 function setStep(index) {
     step = Math.max(0, Math.min(transfers.count, index));
-    const frame = frames.get(step), list = byId('transfers');
-    drawLcd(byId('lcd'), frame, report.screen_codes[0].length, report.screen_codes.length, timeline.rom);
-    byId('step').value = step;
+    const frame = screens.get(step), list = byId('transfers');
+    drawLcd(glass, frame, report.screen_codes[0].length, report.screen_codes.length, timeline.rom);
+    slider.value = step;
     byId('moment').textContent =
         (step === transfers.count ? 'at the end' : `after transfer ${step + 1} of ${report.transfers}`) +
         (frame[MODES_AT] & 1 ? '' : ', display off');
@@ -104,13 +107,13 @@ listNotes();
 fillRules(byId('rules'), report.rules);
 findings.forEach(listFinding);
 byId('rows').style.height = `${transfers.count * ROW}px`;
-byId('step').max = transfers.count;
-byId('lcd').setAttribute('aria-label', report.screen.join('\n'));
-const waveform = new Waveform(byId('waveform'), timeline, transfers, findings, report.end_ps,
+slider.max = transfers.count;
+glass.setAttribute('aria-label', report.screen.join('\n'));
+const waveform = new Waveform(traces, timeline, transfers, findings, report.end_ps,
                               (time) => setStep(countUpTo(transfers.starts, time) - 1));
 
 byId('transfers').addEventListener('scroll', drawTransferRows);
-byId('step').addEventListener('input', () => goToTransfer(Number(byId('step').value)));
+slider.addEventListener('input', () => goToTransfer(Number(slider.value)));
 byId('back').addEventListener('click', () => goToTransfer(step - 1));
 byId('forward').addEventListener('click', () => goToTransfer(step + 1));
 byId('zoom-in').addEventListener('click', () => waveform.zoom(1 / 3));

@@ -17,8 +17,12 @@ class Waveform {
         ];
         this.lanes = lanes.filter((lane) => lane[3])
                          .map(([ name, shift, bits ]) => ({name, bits, ...changesOf(pins, shift, bits)}));
-        Object.assign(this,
-                      {canvas, transfers, findings, end, first : pins.length ? pins[0] : 0, finding : null});
+        this.canvas = canvas;
+        this.transfers = transfers;
+        this.findings = findings;
+        this.first = pins.length ? pins[0] : 0;
+        this.end = end;
+        this.finding = null;
         this.height = AXIS + (this.lanes.length + 1) * LANE + MEASURE;
         canvas.style.height = `${this.height}px`;
         this.listen(onPick);
