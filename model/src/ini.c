@@ -1,6 +1,7 @@
 #include <lcdsim/ini.h>
 
 #include <ini.h>
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -36,7 +37,11 @@ static char *next_line(char *buffer, int capacity, void *stream) {
 
 static int on_key(void *user, const char *section, const char *key, const char *value) {
     ini_source *source = user;
-    source->refused = !source->handler(source->context, section, key, value, source->error);
+    size_t length = strlen(value);
+    bool quoted = length >= 2 && (*value == '"' || *value == '\'') && value[length - 1] == *value;
+    char text[INI_MAX_LINE];
+    snprintf(text, sizeof text, "%.*s", (int)(quoted ? length - 2 : length), value + quoted);
+    source->refused = !source->handler(source->context, section, key, text, source->error);
     return 1;
 }
 

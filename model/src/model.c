@@ -71,7 +71,8 @@ static void judge_pending(lcdsim_model *model) {
         model->config.on_pins(model->config.context, model->time, pins);
 
     /* In a read the module itself may be what drives these lines. */
-    if ((pins->db.floating & LOW_NIBBLE) != LOW_NIBBLE && pins->rw != LCDSIM_HIGH && !model->read.active)
+    if (~(pins->db.floating | pins->db.unknown) & LOW_NIBBLE && pins->rw != LCDSIM_HIGH &&
+        !model->read.active)
         model->low_nibble_wired = true;
     pins->db.high |= pins->db.floating & LOW_NIBBLE;
     pins->db.floating &= HIGH_NIBBLE;

@@ -55,7 +55,9 @@ char *lcdsim_decode_text(const void *bytes, size_t size, const char *name, lcdsi
     for (; at < size && text[at]; at++) {
         if (text[at] == '\r' && text[at + 1] == '\n')
             continue;
-        text[length] = text[at];
+        bool is_hard_space = text[at] == '\xC2' && text[at + 1] == '\xA0';
+        text[length] = is_hard_space ? ' ' : text[at];
+        at += is_hard_space;
         if (text[length] == '\r')
             text[length] = '\n';
         line += text[length++] == '\n';

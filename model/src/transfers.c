@@ -90,7 +90,8 @@ void lcdsim_transfer_fall(lcdsim_model *model) {
     unsigned place = state->half ? 4 : 0;
     state->current.value |= (ended->data.high & ended->lines) >> place;
     state->current.unknown |= ((ended->data.unknown | ended->data.floating) & ended->lines) >> place;
-    state->current.lone_nibble = model->display.eight_bit && !model->low_nibble_wired;
+    state->current.lone_nibble =
+        model->display.eight_bit && !model->low_nibble_wired && !(ended->data.unknown & LOW_NIBBLE);
     state->half = !model->display.eight_bit && !state->half;
     if (!state->half)
         complete(model);

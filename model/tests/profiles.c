@@ -49,6 +49,9 @@ static void encodings(void) {
         CHECK(text && strcmp(text, "a\nµ") == 0);
         free(text);
     }
+    char *spaced = lcdsim_decode_text("1\u00A0s", 4, "f", &error);
+    CHECK(spaced && strcmp(spaced, "1 s") == 0);
+    free(spaced);
     CHECK(!lcdsim_decode_text("ab\ncd\0", 6, "f", &error));
     CHECK_CONTAINS(error.message, "f:2: not a text file");
 }
@@ -57,7 +60,7 @@ static void files(void) {
     lcdsim_profile p;
     lcdsim_error error;
     CHECK(lcdsim_profile_parse(
-        "[Timing]\n  pweh = 0.6 us ; mine\n  tH: 15ns\n# note\nBASE = SDEC-1602\ntAS = none\n",
+        "[Timing]\n  pweh = 0.6 us ; mine\n  tH: 15ns\n# note\nBASE = \"SDEC-1602\"\ntAS = none\n",
         "dir/mine.ini", &p, &error));
     CHECK(strcmp(p.name, "mine") == 0 && p.figures[LCDSIM_FIGURE_PWEH] == 600000 &&
           p.figures[LCDSIM_FIGURE_TCYCE] == 1000000);

@@ -100,6 +100,17 @@ static void wiring(void) {
     }
 }
 
+static void lines_that_were_never_driven(void) {
+    traffic *t = ready("DB3..DB0 go from x to z", 8);
+    for (change *c = t->changes; c < t->changes + t->count; c++)
+        if (c->pin == PIN_DB)
+            c->value = (c->value & 0xF0F0) | DB_Z(0x0Fu);
+    set(t, 0, PIN_DB, DB_X(0xFFu));
+    pulse(t, MS(5), LCDSIM_WRITE_DATA, 0x40 | DB_Z(0x0Fu));
+    play(t);
+    CHECK_EQUAL(t->results.rules[LCDSIM_BUS_WIDTH].violations, 1);
+}
+
 static void usage(void) {
     static const struct {
         unsigned function, address, warnings;
@@ -161,6 +172,7 @@ int main(void) {
     busy_flag();
     contention();
     wiring();
+    lines_that_were_never_driven();
     usage();
     supply();
     return 0;

@@ -150,7 +150,9 @@ static void write_save_file(const annotated *a, FILE *out, const char *vcd_name)
     int zoom = 0;
     while (span >> zoom > 1)
         zoom++;
-    lcdsim_print_line(out, "[dumpfile] \"%s\"", vcd_name);
+    /* GTKWave goes from the one path to the other, starting where it finds the save file. */
+    lcdsim_print_line(out, "[dumpfile] \"/beside/%s\"", vcd_name);
+    fputs("[savefile] \"/beside/this.gtkw\"\n", out);
     fprintf(out, "[timestart] %" PRId64 "\n[size] 1280 600\n*-%d.000000 %" PRId64, left - zero, zoom,
             focus - zero);
     for (size_t i = 0; i < MARKERS; i++)

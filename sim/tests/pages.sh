@@ -50,6 +50,7 @@ puts "shown: [gtkwave::getDisplayedSignals]"
 puts "at the marker: [gtkwave::getTraceValueAtMarkerFromName lcdsim.finding] [gtkwave::getMarker]"
 gtkwave::/File/Quit
 EOF
-HOME=$work timeout 60 xvfb-run -a gtkwave -S ask.tcl marked.gtkw >out 2>err
+mkdir moved && mv marked.* moved
+HOME=$work timeout 60 xvfb-run -a gtkwave -S ask.tcl moved/marked.gtkw >out 2>err
 says 'lcdsim.lcd_e' 'lcdsim.lcd_db[7:0]' 'lcdsim.busy' 'lcdsim.transfer' 'lcdsim.violation'
 says "at the marker: tPOWER $(jq '.violations[0].time_ps' report.json)"

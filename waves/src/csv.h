@@ -20,7 +20,7 @@ typedef enum {
 
 typedef struct {
     char delimiter;
-    size_t columns;
+    size_t columns, time_column;
     csv_timing timing;
     int time_scale;
     int64_t sample_step;
@@ -34,6 +34,17 @@ size_t csv_line(const char *text, const char *end, const char **next);
 void csv_split(csv_row *row, const char *line, size_t length, char delimiter);
 /* Blank, or a comment. */
 bool csv_is_remark(const char *line, size_t length);
+
+/* The number of fields without the empty ones at the end. */
+size_t csv_filled_count(const csv_row *row);
+
+static inline bool csv_has_all_fields(const csv_state *csv) {
+    return csv->row.count >= csv->columns && csv_filled_count(&csv->row) <= csv->columns;
+}
+
+static inline size_t csv_column_of(const csv_state *csv, uint32_t net) {
+    return net + (size_t)(csv->timing != CSV_ROW_NUMBERS && net >= csv->time_column);
+}
 
 bool csv_read_changes(reader *r);
 

@@ -43,26 +43,60 @@ static char delimiter_of(line row) {
     return *found;
 }
 
-/* Numbers and nothing else, in two fields or more. A date such as 2026-01-02T03:04:05 passes too. */
-static bool is_sample_row(line row) {
-    bool has_digit = false;
-    for (size_t i = 0; i < row.length; i++) {
-        has_digit |= is_digit(row.text[i]);
-        if (!row.text[i] || !strchr("0123456789.,;+-eExX\"\t :TZ", row.text[i]))
-            return false;
+/* The power of ten of picoseconds that a label such as "Time [ms]" or "nanoseconds" names. */
+static int unit_of(const char *label) {
+    static const struct {
+        const char *word, *symbol;
+        int scale;
+    } units[] = {{"picosec", "ps", 0},         {"nanosec", "ns", 3},         {"microsec", "us", 6},
+                 {"microsec", "\xC2\xB5s", 6}, {"microsec", "\xCE\xBCs", 6}, {"microsec", "\xB5s", 6},
+                 {"millisec", "ms", 9},        {"sec", "s", SECONDS}};
+    const char *unit = label + (starts_with(label, "timestamp") ? strlen("timestamp")
+                                : starts_with(label, "time")    ? strlen("time")
+                                                                : 0);
+    bool named_time = unit != label;
+    unit += strspn(unit, " [(_/");
+    for (size_t i = 0; i < sizeof units / sizeof *units; i++)
+        if ((starts_with(unit, units[i].word) && (named_time || strcasestr(unit, "seconds"))) ||
+            (named_time && starts_with(unit, units[i].symbol) &&
+             strchr("]) ", unit[strlen(units[i].symbol)])))
+            return units[i].scale;
+    return NO_UNIT;
+}
+
+static bool is_time_label(const char *label) {
+    return unit_of(label) != NO_UNIT || strcasecmp(label, "time") == 0 || strcasecmp(label, "timestamp") == 0;
+}
+
+typedef enum { OTHER_ROW, LABEL_ROW, TIMED_LABEL_ROW, SAMPLE_ROW } row_kind;
+
+/* Samples are rows of mostly numbers, so that a column of remarks does no harm. */
+static row_kind kind_of(line text, csv_row *row) {
+    if (text.length > CSV_MAX_LINE || csv_is_remark(text.text, text.length) || !delimiter_of(text))
+        return OTHER_ROW;
+    csv_split(row, text.text, text.length, delimiter_of(text));
+    size_t numbers = 0, words = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const char *field = row->fields[i];
+        if (is_time_label(field))
+            return TIMED_LABEL_ROW;
+        if (*field)
+            ++*(strchr("0123456789+-.", *field) || strcasecmp(field, "X") == 0 ? &numbers : &words);
     }
-    return has_digit && !csv_is_remark(row.text, row.length) && delimiter_of(row);
+    return numbers > words && numbers > 1 ? SAMPLE_ROW : LABEL_ROW;
 }
 
 static bool recognises(const char *bytes, size_t size) {
-    for (const char *end = bytes + size, *next; bytes; bytes = next) {
-        line row = {bytes, csv_line(bytes, end, &next)};
-        if (memchr(row.text, '\0', row.length))
-            return false;
-        if (is_sample_row(row) || (row.length > 4 && delimiter_of(row) && starts_with(row.text, "time")))
-            return true;
+    csv_row *row = malloc(sizeof *row);
+    bool found = false;
+    for (const char *end = bytes + size, *next; row && bytes && !found; bytes = next) {
+        line text = {bytes, csv_line(bytes, end, &next)};
+        if (memchr(text.text, '\0', text.length))
+            break;
+        found = kind_of(text, row) >= TIMED_LABEL_ROW;
     }
-    return false;
+    free(row);
+    return found;
 }
 
 static void read_comment(heading *head, line comment) {
@@ -80,43 +114,27 @@ static void read_comment(heading *head, line comment) {
     }
 }
 
-/* Leaves the window at the first sample. The labels are the last line before it; any others are titles. */
+/* Leaves the window at the first sample. The labels are the last row that names a time, or failing
+ * that the last row of all; the others are titles. */
 static bool find_samples(reader *r, heading *head) {
     input *in = &r->in;
-    for (;; r->line++) {
+    for (row_kind best = LABEL_ROW;; r->line++) {
         const char *next;
         line row = {in->next, csv_line(in->next, in->end, &next)};
         if (row.length > CSV_MAX_LINE)
             return READER_FAIL(r, "a line is longer than the limit of %d bytes", CSV_MAX_LINE);
-        if (is_sample_row(row))
+        row_kind kind = kind_of(row, &((csv_state *)r->state)->row);
+        if (kind == SAMPLE_ROW)
             return true;
         if (!next)
             return READER_FAIL(r, "no samples follow the heading");
         read_comment(head, row);
-        if (!csv_is_remark(row.text, row.length) && delimiter_of(row))
+        if (kind >= best) {
+            best = kind;
             head->labels = row;
+        }
         in->next += next - row.text;
     }
-}
-
-/* The power of ten of picoseconds that a label such as "Time [ms]" or "nanoseconds" names. */
-static int unit_of(const char *label) {
-    static const struct {
-        const char *word, *symbol;
-        int scale;
-    } units[] = {{"picosec", "ps", 0},         {"nanosec", "ns", 3},         {"microsec", "us", 6},
-                 {"microsec", "\xC2\xB5s", 6}, {"microsec", "\xCE\xBCs", 6}, {"microsec", "\xB5s", 6},
-                 {"millisec", "ms", 9},        {"sec", "s", SECONDS}};
-    const char *unit = label + (starts_with(label, "timestamp") ? strlen("timestamp")
-                                : starts_with(label, "time")    ? strlen("time")
-                                                                : 0);
-    bool named_time = unit != label;
-    unit += strspn(unit, " [(_/");
-    for (size_t i = 0; i < sizeof units / sizeof *units; i++)
-        if (starts_with(unit, units[i].word) || (named_time && starts_with(unit, units[i].symbol) &&
-                                                 strchr("]) ", unit[strlen(units[i].symbol)])))
-            return units[i].scale;
-    return NO_UNIT;
 }
 
 static void survey_times(reader *r, int scale, survey *found) {
@@ -128,10 +146,11 @@ static void survey_times(reader *r, int scale, survey *found) {
         if (length > CSV_MAX_LINE || (!next && !r->in.at_end))
             break;
         csv_split(&csv->row, text, length, csv->delimiter);
-        const char *field = csv->row.fields[0], *point = strpbrk(field, ".,"),
+        if (!csv_has_all_fields(csv))
+            continue;
+        const char *field = csv->row.fields[csv->time_column], *point = strpbrk(field, ".,"),
                    *exponent = strpbrk(field, "eE");
-        if (csv->row.count != csv->columns ||
-            !lcdsim_parse_decimal(field, scale, &found->times[found->count]))
+        if (!lcdsim_parse_decimal(field, scale, &found->times[found->count]))
             continue;
         found->count++;
         long shift = exponent ? strtol(exponent + 1, NULL, 10) % 100 : 0;
@@ -187,23 +206,30 @@ static bool is_generic_label(const char *label) {
     return strcasecmp(label, "logic") == 0 || strcasecmp(label, "V") == 0 || !*label;
 }
 
-/* `csv->row` holds the first sample. A channel with no name gets sigrok's default, D0 and so on. */
+/* `csv->row` holds the first sample. A channel with no name gets sigrok's default, D0 and so on.
+ * sigrok's list of channels is not trusted once the columns have been moved. */
 static bool add_channels(reader *r, const heading *head, const csv_row *labels, csv_row *listed) {
     const csv_state *csv = r->state;
-    size_t first = csv->timing != CSV_ROW_NUMBERS;
-    csv_split(listed, head->channels.text, head->channels.length, ',');
-    for (size_t column = first; column < csv->columns; column++) {
+    size_t channels = csv->columns - (csv->timing != CSV_ROW_NUMBERS);
+    /* A spreadsheet that saved the file again has split and quoted the comment like any other row. */
+    char list[CSV_MAX_LINE];
+    size_t length = 0;
+    for (size_t i = 0; i < head->channels.length; i++)
+        if (head->channels.text[i] != '"')
+            list[length++] = strchr(";\t", head->channels.text[i]) ? ',' : head->channels.text[i];
+    csv_split(listed, list, length, ',');
+    for (uint32_t net = 0; net < channels; net++) {
+        size_t column = csv_column_of(csv, net);
         const char *name = column < labels->count ? labels->fields[column] : "";
         char numbered[32];
-        snprintf(numbered, sizeof numbered, "D%zu", column - first);
-        if (column > 0 && starts_with(name, "time") && unit_of(name) != NO_UNIT)
-            return READER_FAIL(r, "column %zu is a time; export with one time column, the first", column + 1);
+        snprintf(numbered, sizeof numbered, "D%u", (unsigned)net);
+        if (is_time_label(name))
+            return READER_FAIL(r, "column %zu is a second time; export with one time column", column + 1);
         if (is_generic_label(name))
-            name = head->channels.length && listed->count == csv->columns - first
-                       ? listed->fields[column - first]
-                       : numbered;
+            name = csv_filled_count(listed) == channels && csv->time_column == 0 ? listed->fields[net]
+                                                                                 : numbered;
         waves_kind kind = strpbrk(csv->row.fields[column], ".,") ? WAVES_REAL : WAVES_LOGIC;
-        if (!reader_add_signal(r, name, 1, kind, (uint32_t)(column - first)))
+        if (!reader_add_signal(r, name, 1, kind, net))
             return false;
     }
     return true;
@@ -221,16 +247,21 @@ static bool read_columns(reader *r, const heading *head, scratch *space) {
     csv->delimiter = delimiter_of(first);
     csv_split(&csv->row, first.text, first.length, csv->delimiter);
     csv_split(&space->labels, head->labels.text, head->labels.length, csv->delimiter);
-    csv->columns = head->labels.length ? space->labels.count : csv->row.count;
-    if (csv->columns > WAVES_MAX_COLUMNS)
+    const csv_row *labels = &space->labels;
+    csv->columns = csv_filled_count(head->labels.length ? labels : &csv->row);
+    if (labels->count > WAVES_MAX_COLUMNS || csv->row.count > WAVES_MAX_COLUMNS)
         return READER_FAIL(r, "more columns than the limit of %d", WAVES_MAX_COLUMNS);
-    if (csv->row.count != csv->columns)
+    if (csv->columns == 0 || !csv_has_all_fields(csv))
         return READER_FAIL(r, "expected %zu fields, as in the heading, found %zu", csv->columns,
                            csv->row.count);
 
-    const char *label = space->labels.fields[0];
+    for (size_t column = labels->count; column-- > 0;)
+        if (is_time_label(labels->fields[column]))
+            csv->time_column = column;
+    const char *label = labels->fields[csv->time_column];
     int unit = unit_of(label);
-    bool has_time = unit != NO_UNIT || starts_with(label, "time") || strpbrk(csv->row.fields[0], ".,");
+    bool has_time =
+        starts_with(label, "time") || unit != NO_UNIT || (!*label && strpbrk(csv->row.fields[0], ".,"));
     csv->timing = has_time ? CSV_TIMES : starts_with(label, "sample") ? CSV_SAMPLE_NUMBERS : CSV_ROW_NUMBERS;
     csv->sample_step = 1;
     reader_set_sample_rate(r, head->rate);

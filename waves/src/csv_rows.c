@@ -4,6 +4,7 @@
 #include <lcdsim/text.h>
 
 #include <string.h>
+#include <strings.h>
 
 size_t csv_line(const char *text, const char *end, const char **next) {
     const char *stop = text;
@@ -15,7 +16,7 @@ size_t csv_line(const char *text, const char *end, const char **next) {
 
 bool csv_is_remark(const char *line, size_t length) {
     size_t i = 0;
-    while (i < length && (is_space(line[i]) || line[i] == ','))
+    while (i < length && (is_space(line[i]) || line[i] == ',' || line[i] == '"'))
         i++;
     return i == length || line[i] == ';' || line[i] == '#';
 }
@@ -37,15 +38,20 @@ void csv_split(csv_row *row, const char *line, size_t length, char delimiter) {
             quoted = !quoted;
         }
     }
-    while (row->count > 1 && row->count <= WAVES_MAX_COLUMNS && !row->fields[row->count - 1][0])
-        row->count--;
+}
+
+size_t csv_filled_count(const csv_row *row) {
+    size_t count = row->count;
+    while (count > 0 && !row->fields[count - 1][0])
+        count--;
+    return count;
 }
 
 static bool time_of_row(reader *r, int64_t row_number, lcdsim_time *time) {
     const csv_state *csv = r->state;
     if (csv->timing == CSV_ROW_NUMBERS)
         return reader_time_of_sample(r, row_number, time);
-    const char *field = csv->row.fields[0];
+    const char *field = csv->row.fields[csv->time_column];
     const char *rest = lcdsim_parse_decimal(field, csv->timing == CSV_TIMES ? csv->time_scale : 0, time);
     if (!rest && lcdsim_parse_decimal(field, -100000, time))
         return READER_FAIL(r, "time overflows at '%.40s': the limit is 26 days", field);
@@ -63,21 +69,20 @@ static bool is_number(const char *field) {
 static bool take_row(reader *r, int64_t row_number) {
     csv_state *csv = r->state;
     lcdsim_time time;
-    if (csv->row.count != csv->columns)
+    if (!csv_has_all_fields(csv))
         return READER_FAIL(r, "expected %zu fields, found %zu", csv->columns, csv->row.count);
     if (!time_of_row(r, row_number, &time) || !reader_advance(r, time))
         return false;
-    char **fields = csv->row.fields + (csv->timing != CSV_ROW_NUMBERS);
     /* Saleae writes X where it has no data. */
     for (uint32_t net = 0; net < r->trace.net_count; net++) {
-        if (r->wanted[net] && (fields[net][0] == 'X' || fields[net][0] == 'x') && !fields[net][1]) {
+        if (r->wanted[net] && strcasecmp(csv->row.fields[csv_column_of(csv, net)], "X") == 0) {
             r->sink.gap(r->sink.context, time);
             memset(csv->last, 0, r->trace.net_count);
             return true;
         }
     }
     for (uint32_t net = 0; net < r->trace.net_count; net++) {
-        const char *field = fields[net];
+        const char *field = csv->row.fields[csv_column_of(csv, net)];
         if (!r->wanted[net])
             continue;
         bool is_analogue = r->trace.signals[net].kind == WAVES_REAL;
@@ -110,7 +115,7 @@ bool csv_read_changes(reader *r) {
         in->next += next ? (size_t)(next - line) : length;
         if (!csv_is_remark(line, length)) {
             csv_split(&csv->row, line, length, csv->delimiter);
-            if (!next && csv->row.count < csv->columns)
+            if (!next && csv_filled_count(&csv->row) < csv->columns)
                 return reader_cut(r);
             if (!take_row(r, row_number++))
                 return false;

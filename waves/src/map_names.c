@@ -3,7 +3,6 @@
 #include "reader.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -34,7 +33,9 @@ typedef struct {
 
 static bool is_listed(const char *list, const char *word, size_t length) {
     char padded[MAX_LENGTH + 3];
-    snprintf(padded, sizeof padded, " %.*s ", (int)length, word);
+    padded[0] = ' ';
+    memcpy(padded + 1, word, length);
+    memcpy(padded + 1 + length, " ", 2);
     return length > 0 && strstr(list, padded);
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     waves_gaps *gaps;
     lcdsim_pins pins;
     bool started, in_gap;
+    lcdsim_time gap_start;
 } replay;
 
 static bool is_present(const waves_map *map, unsigned pin) {
@@ -96,6 +97,7 @@ static void on_gap(void *context, lcdsim_time time) {
     if (state->in_gap)
         return;
     state->in_gap = true;
+    state->gap_start = time;
     if (state->gaps->count++ == 0)
         state->gaps->first = time;
     lcdsim_gap(state->model);
@@ -120,6 +122,8 @@ bool waves_replay(waves_trace *trace, const waves_map *map, const lcdsim_profile
             wanted[map->pins[pin].signal->net] = true;
     }
     bool read = waves_read(trace, wanted, &(waves_sink){&state, on_change, on_gap}, error);
+    /* A recording that stops at the very end hides nothing. */
+    gaps->count -= state.in_gap && state.gap_start == trace->end;
     free(wanted);
     return read;
 }

@@ -8,7 +8,7 @@
 #include <strings.h>
 
 #define VCD_NO_NET UINT32_MAX
-enum { VCD_MAX_ID = 255, VCD_SHORT_ID = 7, VCD_TAIL_BITS = 16 };
+enum { VCD_MAX_ID = 255, VCD_SHORT_ID = 7 };
 
 typedef struct {
     const char *text;
@@ -21,16 +21,25 @@ typedef struct {
     uint64_t *keys;
     uint32_t *nets;
     unsigned shift;
-    size_t count, longest;
+    size_t count;
     char *long_codes;
     size_t long_size, long_capacity;
 } vcd_ids;
 #define VCD_LONG_KEY (UINT64_C(1) << 63)
 
+/* For the scanner: short codes, each with a newline after it. Probing runs on to a free slot, and never
+ * wraps. */
+typedef struct {
+    uint64_t *keys;
+    unsigned shift;
+} vcd_code_set;
+
 static inline size_t vcd_slot(uint64_t key, unsigned shift) {
     return (size_t)(key * UINT64_C(0x9E3779B97F4A7C15) >> shift);
 }
 
+/* The caller frees `keys`, which is NULL if memory runs out. */
+vcd_code_set vcd_ids_unwanted(const vcd_ids *ids, const bool *wanted);
 uint32_t vcd_ids_find(const vcd_ids *ids, token code);
 /* The code's net, new or not. VCD_NO_NET if memory runs out. */
 uint32_t vcd_ids_add(vcd_ids *ids, token code);
@@ -53,9 +62,7 @@ typedef struct {
     /* The newest timestamp, which is turned into picoseconds only when a change needs it. */
     int64_t ticks, max_ticks;
     bool has_ticks, ticks_pending;
-    /* The scanner's cache of the last `tail_size` bytes of lines that it has found to be unwanted. */
-    size_t tail_size;
-    uint64_t unwanted_tails[1 << VCD_TAIL_BITS];
+    vcd_code_set unwanted;
 } vcd_state;
 
 static inline bool token_is(token word, const char *keyword) {

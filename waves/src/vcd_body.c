@@ -211,6 +211,8 @@ bool vcd_read_changes(reader *r) {
     input *in = &r->in;
     bool scan = !r->options.portable && vcd_can_scan();
     vcd->max_ticks = max_ticks(vcd);
+    if (scan && !(vcd->unwanted = vcd_ids_unwanted(&vcd->ids, r->wanted)).keys)
+        return READER_FAIL(r, "out of memory");
     for (;;) {
         char *newline = memrchr(in->next, '\n', input_size(in));
         if (newline && scan) {

@@ -97,8 +97,28 @@ uint32_t vcd_ids_add(vcd_ids *ids, token code) {
         memcpy(ids->long_codes + ids->long_size + 1, code.text, code.length);
         ids->long_size += code.length + 1;
     }
-    ids->longest = code.length > ids->longest ? code.length : ids->longest;
     return ids->nets[slot] = (uint32_t)ids->count++;
+}
+
+vcd_code_set vcd_ids_unwanted(const vcd_ids *ids, const bool *wanted) {
+    /* Sparse enough that nearly every code is in its first slot, while that stays within the cache. */
+    enum { SPARSE = 32, DENSE = 2, CACHED_SLOTS = 1 << 17 };
+    vcd_code_set set = {NULL, FIRST_SHIFT};
+    size_t slots = (size_t)1 << (64 - set.shift);
+    for (; slots < ids->count * (slots < CACHED_SLOTS ? SPARSE : DENSE); slots *= 2)
+        set.shift--;
+    set.keys = calloc(slots + ids->count + 1, sizeof *set.keys);
+    for (size_t i = 0; set.keys && i < slot_count(ids); i++) {
+        uint64_t key = ids->keys[i];
+        if (!key || key & VCD_LONG_KEY || wanted[ids->nets[i]])
+            continue;
+        key |= (uint64_t)'\n' << (71 - __builtin_clzll(key)) / 8 * 8;
+        uint64_t *slot = set.keys + vcd_slot(key, set.shift);
+        while (*slot)
+            slot++;
+        *slot = key;
+    }
+    return set;
 }
 
 void vcd_ids_free(vcd_ids *ids) {

@@ -1,8 +1,8 @@
 /* Passes over the parts of a VCD body that change nothing wanted, 64 bytes at a time with AVX2.
  *
  * A block is passed over only if each line in it is plainly "#123", "1!" or "b01xz !", no timestamp goes
- * back, and each id code is declared and unwanted. Any other block goes to vcd_parse(), so both paths give
- * the same changes and the same errors. */
+ * back, and each id code is declared, short and unwanted. Any other block goes to vcd_parse(), so both paths
+ * give the same changes and the same errors. */
 #include "vcd.h"
 
 #ifdef __x86_64__
@@ -35,13 +35,13 @@ VECTOR static inline uint64_t member_of(block bytes, __m128i set) {
 
 /* What one block carries to the next. */
 typedef struct {
-    uint64_t at_line_start, after_b;
-    unsigned char in_value, in_timestamp;
+    uint64_t at_line_start, after_b, at_code;
+    unsigned char in_value;
 } carry;
 
 /* A bit for each byte. */
 typedef struct {
-    uint64_t newlines, change_ends, timestamp_starts;
+    uint64_t newlines, code_starts, timestamp_starts;
     uint64_t odd; /* bytes that a plain line would not have */
 } layout;
 
@@ -56,14 +56,15 @@ VECTOR static inline layout classify(const char *text, carry *state) {
     uint64_t vectors = starts & equal_to(bytes, 'b'), timestamps = starts & equal_to(bytes, '#');
 
     /* Adding a bit at the start of a run of ones carries it to the byte after the run. */
-    unsigned long long past_values, past_timestamps;
+    unsigned long long past_values;
     state->in_value = _addcarry_u64(state->in_value, digits, vectors << 1 | state->after_b, &past_values);
-    state->in_timestamp = _addcarry_u64(state->in_timestamp, ~newlines, timestamps, &past_timestamps);
+    uint64_t before_codes = spaces | (starts & digits), codes = before_codes << 1 | state->at_code;
+    state->at_code = before_codes >> 63;
     state->at_line_start = newlines >> 63;
     state->after_b = vectors >> 63;
     uint64_t odd = ~(printable | newlines | spaces) | ((past_values & ~digits) ^ spaces) |
                    (starts & ~(digits | vectors | timestamps));
-    return (layout){newlines, newlines & ~past_timestamps, timestamps, odd};
+    return (layout){newlines, codes, timestamps, odd};
 }
 
 /* The number that follows the '#' and ends the line, or -1 if that is not 1 to MAX_DIGITS digits. */
@@ -85,20 +86,16 @@ VECTOR static inline int64_t parse_timestamp(const char *hash) {
                : -1;
 }
 
-/* Looks up a plain line's id code, and remembers the line's tail if that alone shows the code. */
-__attribute__((noinline)) static bool look_up(const reader *r, const char *newline, uint64_t tail,
-                                              uint64_t *slot) {
-    const vcd_state *vcd = r->state;
-    const char *word = newline;
-    while (!is_space(word[-1]))
-        word--;
-    const char *code = word + (word[-1] != ' ');
-    uint32_t net =
-        code < newline ? vcd_ids_find(&vcd->ids, (token){code, (size_t)(newline - code)}) : VCD_NO_NET;
-    if (net == VCD_NO_NET || r->wanted[net])
-        return false;
-    if ((size_t)(newline - word) < vcd->tail_size)
-        *slot = tail;
+/* Whether the text up to the first blank is a short, unwanted id code and a newline. */
+VECTOR static inline bool is_unwanted(const char *code, vcd_code_set set) {
+    uint64_t bytes;
+    memcpy(&bytes, code, sizeof bytes);
+    uint64_t blanks = (bytes - UINT64_C(0x2121212121212121)) & ~bytes & UINT64_C(0x8080808080808080);
+    uint64_t key = bytes & _blsmsk_u64(blanks);
+    for (const uint64_t *slot = set.keys + vcd_slot(key, set.shift); __builtin_expect(*slot != key, 0);
+         slot++)
+        if (!*slot)
+            return false;
     return true;
 }
 
@@ -109,32 +106,23 @@ static bool is_steady(const vcd_state *vcd) {
 
 /* Moves `text` to the first block that needs the parser, or to `end`. Returns the number of newlines passed.
  */
-VECTOR static uint64_t skip_blocks(reader *r, const char **text, const char *end) {
-    vcd_state *vcd = r->state;
-    uint64_t *unwanted = vcd->unwanted_tails, lines = 0, tail_shift = 64 - 8 * vcd->tail_size;
+VECTOR static uint64_t skip_blocks(vcd_state *vcd, const char **text, const char *end) {
+    const vcd_code_set unwanted = vcd->unwanted;
+    uint64_t lines = 0;
     int64_t latest = vcd->ticks;
     const int64_t most = vcd->max_ticks;
     carry state = {.at_line_start = 1};
     const char *start = *text;
     for (; end - start >= BLOCK; start += BLOCK) {
         layout found = classify(start, &state);
-        bool skips = !found.odd;
-        for (uint64_t rest = skips ? found.change_ends : 0; rest; rest = _blsr_u64(rest)) {
-            const char *newline = start + _tzcnt_u64(rest);
-            uint64_t tail;
-            memcpy(&tail, newline - sizeof tail, sizeof tail);
-            tail >>= tail_shift;
-            uint64_t *slot = &unwanted[vcd_slot(tail, 64 - VCD_TAIL_BITS)];
-            if (__builtin_expect(*slot != tail, 0) && !(skips = look_up(r, newline, tail, slot)))
-                break;
-        }
+        uint64_t codes = found.code_starts, timestamps = found.timestamp_starts;
+        while (codes && is_unwanted(start + _tzcnt_u64(codes), unwanted))
+            codes = _blsr_u64(codes);
         int64_t newest = latest;
-        for (uint64_t rest = found.timestamp_starts; rest; rest = _blsr_u64(rest)) {
-            int64_t ticks = parse_timestamp(start + _tzcnt_u64(rest));
-            skips &= ticks >= newest;
+        for (int64_t ticks; timestamps && (ticks = parse_timestamp(start + _tzcnt_u64(timestamps))) >= newest;
+             timestamps = _blsr_u64(timestamps))
             newest = ticks;
-        }
-        if (!skips || newest > most)
+        if (found.odd || codes || timestamps || newest > most)
             break;
         latest = newest;
         lines += (uint64_t)_mm_popcnt_u64(found.newlines);
@@ -147,15 +135,14 @@ VECTOR static uint64_t skip_blocks(reader *r, const char **text, const char *end
 
 bool vcd_scan(reader *r, const char *text, const char *end) {
     vcd_state *vcd = r->state;
-    vcd->tail_size = vcd->ids.longest + 2 < sizeof(uint64_t) ? vcd->ids.longest + 2 : sizeof(uint64_t);
-    /* The parser goes first, so that every line that is scanned has a newline before it. */
+    /* The parser goes first, as the text may begin in the middle of a line. */
     for (const char *stop = text; text < end;) {
         const char *next = (const char *)memchr(stop, '\n', (size_t)(end - stop)) + 1;
         if (!vcd_parse(r, text, next))
             return false;
         text = stop = next;
         if (is_steady(vcd))
-            r->line += skip_blocks(r, &stop, end);
+            r->line += skip_blocks(vcd, &stop, end);
         /* Back to the start of the line that reaches into the block, and on to the block's last byte. */
         text = (const char *)memrchr(text - 1, '\n', (size_t)(stop - text + 1)) + 1;
         stop = end - stop > BLOCK ? stop + BLOCK - 1 : end - 1;

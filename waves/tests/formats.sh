@@ -32,6 +32,9 @@ for style in saleae kingst european sigrok sigrok-rows; do
     in_every_encoding $style.csv
     holds '.rules.tPOWER.status == "not-observed" and .sample_rate_hz == 10000000'
 done
+awk -F, '{ print $2 "," $3 "," (NR == 1 ? "Remark" : NR % 2 ? "\"a, b\"" : "") "," $1 "," $4 "," $5 "," $6 "," $7 "," }
+    NR == 1 { print "level,level,,s" }' saleae.csv | is_the_traffic -
+sed 's/,/";"/g; s/.*/"&"/' sigrok.csv | is_the_traffic -
 expect 1 check kingst.csv --power-on -20ms
 says 'estimated at 10 MHz' 'pins: e=LCDE,rs=LCDRS,rw=0,db4=LCDData0' '16.001 ms'
 
@@ -74,12 +77,13 @@ printf '#400' | cat good.vcd - >cut_time.vcd
 grep -v timescale good.vcd >unscaled.vcd
 gzip -c good.vcd | head -c -8 >cut.gz
 events | head -43 | as_csv saleae | head -c -4 >cut.csv
-{ events | head -43 | as_csv saleae && echo 0.5,X,X,X,X,X,X; } >gap.csv
+{ events | head -43 | as_csv saleae && printf '0.5,X,X,X,X,X,X\n0.6,0,0,0,0,0,0\n'; } >gap.csv
 for trace in gap.vcd cut.vcd cut_time.vcd unscaled.vcd cut.gz cut.csv gap.csv; do
     expect 0 check $trace --json -
     holds '.verdict == "inconclusive" and failing == [] and .transfers >= 8'
     expect 1 check $trace --strict
 done
+head -n -2 gap.vcd | expect 0 check - --strict
 expect 0 check unscaled.vcd --timescale 1ns --strict
 
 # A supply in volts: 0.2 V to 4.5 V takes 0.3 ms, and power-on is at 0.4 ms.

@@ -35,7 +35,7 @@ function setStep(index) {
     step = Math.max(0, Math.min(transfers.count, index));
     const frame = screens.get(step), list = byId('transfers');
     drawLcd(glass, frame, report.screen_codes[0].length, report.screen_codes.length, timeline.rom);
-    slider.value = step;
+    slider.value = String(step);
     byId('moment').textContent =
         (step === transfers.count ? 'at the end' : `after transfer ${step + 1} of ${report.transfers}`) +
         (frame[MODES_AT] & 1 ? '' : ', display off');
@@ -107,7 +107,7 @@ listNotes();
 fillRules(byId('rules'), report.rules);
 findings.forEach(listFinding);
 byId('rows').style.height = `${transfers.count * ROW}px`;
-slider.max = transfers.count;
+slider.max = String(transfers.count);
 glass.setAttribute('aria-label', report.screen.join('\n'));
 const waveform = new Waveform(traces, timeline, transfers, findings, report.end_ps,
                               (time) => setStep(countUpTo(transfers.starts, time) - 1));
