@@ -25,6 +25,8 @@ module lcdsim_lcd #(
     input wire       vdd
 );
   timeunit 1ps; timeprecision 1ps;
+  // Inlined, this module would get its parent's time unit for its delays under Verilator 5.006.
+  /* verilator no_inline_module */
 
 `ifdef __ICARUS__
   `define LCDSIM_OPEN $lcdsim_hdl_open
@@ -44,6 +46,10 @@ module lcdsim_lcd #(
   import "DPI-C" function int lcdsim_hdl_close(int handle, longint time_ps);
 `endif
 
+  // As in hdl.h.
+  localparam int Flags = (STRICT ? 1 : 0) + (HAS_OE ? 2 : 0) + (HAS_SAMPLE ? 4 : 0) + (HAS_VDD ? 8 : 0) +
+      (BUS_WIDTH == 4 ? 16 : 0);
+
   wire [13:0] pins = {vdd, sample, oe, e, rw, rs, db};
   int handle = -1, ones, unknowns, wait_ps, status;
   logic [23:0] drive = '0;
@@ -61,13 +67,16 @@ module lcdsim_lcd #(
   end
 
   initial begin
-    handle = `LCDSIM_OPEN($sformatf("%m"), PROFILE, GEOMETRY, CORNER, WAIVERS, EXPECT_SCREEN,
-                          {27'd0, BUS_WIDTH == 4, HAS_VDD, HAS_SAMPLE, HAS_OE, STRICT});
+    handle = `LCDSIM_OPEN($sformatf("%m"), PROFILE, GEOMETRY, CORNER, WAIVERS, EXPECT_SCREEN, Flags);
     if (handle < 0) $fatal(1, "lcdsim: the LCD model could not start");
     forever begin
       ones = 32'(pins);
       unknowns = 0;
-`ifndef VERILATOR
+`ifdef VERILATOR
+      // With no z to see, the output enable tells which lines nobody drives.
+      if (HAS_OE && !oe) unknowns[7:0] = ~drive[23:16];
+      ones |= unknowns;
+`else
       for (int pin = 0; pin < 14; pin++) begin
         ones[pin] = pins[pin] === 1'b1 || pins[pin] === 1'bz;
         unknowns[pin] = pins[pin] === 1'bx || pins[pin] === 1'bz;
@@ -76,7 +85,7 @@ module lcdsim_lcd #(
       drive = 24'(`LCDSIM_STEP(handle, $time, ones, unknowns));
       wait_ps = `LCDSIM_WAIT(handle);
       if (wait_ps > 0) wake_at = $time + 64'(wait_ps);
-      @(pins or wake);
+      @(pins or wake or drive);
     end
   end
 

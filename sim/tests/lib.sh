@@ -15,7 +15,7 @@ export ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99
 
 fail() {
     echo "FAILED at line ${BASH_LINENO[-2]}: $*" >&2
-    [[ ! -e out ]] || { echo "after: ${last_command:-}" && head -c 3000 out err; } >&2
+    [[ ! -e out ]] || { echo "after: ${last_command:-}" && tail -n 30 out err; } >&2
     exit 1
 }
 
