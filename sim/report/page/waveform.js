@@ -211,8 +211,8 @@ class Waveform {
     drawStretch(lane, value, x0, x1, top) {
         const {pen} = this, size = LANE - 10;
         const text = value === GAP ? 'not recorded' : lane.bits > 2 ? Waveform.busText(value) : '01xz'[value];
-        if (value === GAP || text.includes('x')) {
-            pen.fillStyle = this.colour(value === GAP ? 'line' : 'shade');
+        if (value === GAP || text.includes('x') || text === '1') {
+            pen.fillStyle = this.colour(value === GAP ? 'line' : text === '1' ? 'high' : 'shade');
             pen.fillRect(x0, top, x1 - x0, size);
         }
         const heights =
