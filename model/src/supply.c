@@ -42,7 +42,7 @@ void lcdsim_supply_step(lcdsim_model *model, const lcdsim_pins *pins) {
         lcdsim_bus_begin(model, &model->pins);
     }
 
-    bool rises = model->pins.e == LCDSIM_LOW && pins->e == LCDSIM_HIGH;
+    bool rises = model->pins.e != LCDSIM_HIGH && pins->e == LCDSIM_HIGH;
     bool status_read = pins->rs == LCDSIM_LOW && pins->rw == LCDSIM_HIGH;
     if (!supply->on && rises && !status_read && !supply->access_reported &&
         model->figures[LCDSIM_FIGURE_TPOWER] != LCDSIM_NONE) {

@@ -161,10 +161,15 @@ static void supply(void) {
     CHECK(t->results.rules[LCDSIM_TRCC].checked == 1 && t->results.rules[LCDSIM_TOFF].checked == 1);
     CHECK_EQUAL(t->results.rules[LCDSIM_TPOWER].worst, MS(49) - US(1));
 
-    t = ready("the supply never comes on", 8);
-    t->config.has_vdd = true;
-    expect_only(t, LCDSIM_TPOWER, 1);
-    CHECK_EQUAL(t->results.transfers, 0);
+    for (lcdsim_time rise = 0; rise <= NS(10); rise += NS(10)) {
+        CONTEXT("the supply never comes on");
+        t = begin("sdec-1602");
+        t->config.has_vdd = true;
+        t->shape.rise = rise;
+        initialise(t, 8);
+        expect_only(t, LCDSIM_TPOWER, 1);
+        CHECK_EQUAL(t->results.transfers, 0);
+    }
 }
 
 int main(void) {

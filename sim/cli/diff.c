@@ -33,7 +33,10 @@ static bool digest_trace(const options *o, lcdsim_config config, trace_diff *dif
         lcdsim_finish(model, trace->end);
         digest->results = *lcdsim_results_of(model);
         digest->display = *lcdsim_display_of(model);
-        diff->incomplete[side] = trace->is_cut ? "is cut off" : gaps.count ? "has gaps" : NULL;
+        diff->incomplete[side] = trace->is_cut                 ? "is cut off"
+                                 : gaps.count                  ? "has gaps"
+                                 : trace->timescale_is_assumed ? "states no timescale"
+                                                               : NULL;
         read = digest->results.pulses > 0 ||
                LCDSIM_FAIL(error, "%s: no E pulse, so there is nothing to compare", trace->path);
     }

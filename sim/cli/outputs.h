@@ -4,8 +4,8 @@
 
 #include "options.h"
 
-/* The GTKWave save file has no option of its own. */
-#define OUT_SAVE_FILE OPT_HELP
+/* Outputs are indexed by their options. The GTKWave save file has none, and takes the slot after them. */
+#define OUT_SAVE_FILE ((option_id)(OPT_SAVE_ELF + 1))
 
 typedef struct {
     FILE *file;          /* NULL if not asked for */

@@ -50,7 +50,6 @@ typedef enum { COSIM_RETURNED, COSIM_PARKED, COSIM_TIME_LIMIT, COSIM_TRAPPED, CO
 typedef struct {
     cosim_ending ending;
     lcdsim_time time;
-    uint64_t cycles, skipped_cycles;
     int32_t exit_status; /* when it returned */
     uint32_t address;    /* of a bus fault */
     uint32_t pc, origin; /* of a trap or bus fault */

@@ -52,8 +52,7 @@ void Soc::conclude(unsigned events) {
     const SocOutputs outputs = core_->outputs();
     result_ = {COSIM_TIME_LIMIT,
                setup_.time_limit,
-               core_->cycle(),
-               core_->skipped_cycles(),
+
                static_cast<int32_t>(outputs.exit_status),
                outputs.address,
                outputs.frame.pc,

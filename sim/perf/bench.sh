@@ -34,7 +34,7 @@ median() {
 
 # ratio NAME TARGET COMMAND... -- COMMAND...: the first's time over the second's.
 ratio() {
-    local name=$1 target=$2 first=() round
+    local name=$1 target=$2 first=() round upper lower
     shift 2
     for (( ; $# > 0; )); do [[ $1 != -- ]] || break; first+=("$1") && shift; done
     shift
@@ -64,7 +64,11 @@ bench_simulation() {
     firmware waits -DFRAMES=10
     rounds=1 ratio "run --no-skip / run, on firmware that waits" ">= 20" \
         "$lcdsim" run waits.elf --no-skip -- "$lcdsim" run waits.elf
-    verdict "board time / run" "$("$lcdsim" run waits.elf --json - | jq .end_ps) / 1e12 / $lower" "> 1" ""
+    for cpu in picorv32 vexriscv serv; do
+        local wall
+        wall=$(seconds "$lcdsim" run waits.elf --cpu $cpu --json waits.json)
+        verdict "board time / run, $cpu" "$(jq .end_ps waits.json) / 1e12 / $wall" "> 1" ""
+    done
 }
 
 # shellcheck disable=SC2054 # the commas belong to --map
@@ -82,7 +86,7 @@ bench_vcd() {
     ratio "the same on the portable path" "" env LCDSIM_PORTABLE=1 "$lcdsim" check design.vcd "${pins[@]}" -- wc -l design.vcd
     rounds=3 ratio "vcd2fst / check VCD" ">= 10" vcd2fst design.vcd design.fst -- "$lcdsim" check design.vcd "${pins[@]}"
     verdict "check VCD, peak MiB" "$(peak_mib "$lcdsim" check design.vcd "${pins[@]}")" "< 32" ""
-    [[ -d pywellen ]] || python3 -m pip install --quiet --target pywellen pywellen==0.25.7
+    [[ -d pywellen ]] || python3 -m pip install --quiet --root-user-action ignore --target pywellen pywellen==0.25.7
     for format in vcd fst; do
         ratio "pywellen / check, ${format^^}" "> 1" env PYTHONPATH=pywellen "$(python3 -c 'import sys; print(sys.executable)')" -c "
 import pywellen, sys

@@ -71,7 +71,7 @@ void write_diff_text(const trace_diff *diff, FILE *out) {
     }
     for (int side = OLD; side <= NEW; side++)
         if (diff->incomplete[side])
-            lcdsim_print_line(out, "note: %s %s, so it was compared only in part", diff->paths[side],
+            lcdsim_print_line(out, "note: %s %s, so the comparison is not complete", diff->paths[side],
                               diff->incomplete[side]);
     if (count > 0)
         fprintf(out, "DIFFERENT: %zu difference%s\n", count, count == 1 ? "" : "s");

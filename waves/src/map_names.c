@@ -22,7 +22,7 @@ static const struct {
     {" rs regsel regselect registerselect ", WAVES_PIN_RS},
     {" rw rnw rwn rwb readwrite ", WAVES_PIN_RW},
     {" e en ena enable ", WAVES_PIN_E},
-    {" db d data dat databus bus dq dout nibble nybble ", MAP_DB},
+    {" db d data dat databus bus dq dout nibble nybble sfd ", MAP_DB},
 };
 
 /* Lower case, in `text` with nothing between them. */

@@ -89,15 +89,29 @@ static bool assign(const search *s, const map_candidate *candidate, waves_map *m
     return true;
 }
 
-static void add_distinct(proposal *list, size_t *count, const proposal *fresh) {
+static bool is_inside(const waves_trace *trace, uint32_t inner, uint32_t outer) {
+    while (inner != WAVES_NO_SCOPE && inner != outer) {
+        inner = trace->scopes[inner].parent;
+        if (inner == outer)
+            return true;
+    }
+    return false;
+}
+
+/* Keeps the proposals with the best score, and of those with the same wires the outermost. */
+static void add_distinct(const search *s, proposal *list, size_t *count, const proposal *fresh) {
     if (*count > 0 && fresh->score != list[0].score) {
         if (fresh->score < list[0].score)
             return;
         *count = 0;
     }
-    for (size_t i = 0; i < *count; i++)
-        if (same_wires(&list[i].map, &fresh->map))
-            return;
+    for (size_t i = 0; i < *count; i++) {
+        if (!same_wires(&list[i].map, &fresh->map))
+            continue;
+        if (is_inside(s->trace, list[i].scope, fresh->scope))
+            list[i] = *fresh;
+        return;
+    }
     if (*count < MAX_PROPOSALS)
         list[(*count)++] = *fresh;
 }
@@ -118,7 +132,7 @@ static bool add_pin(const search *s, const map_candidate *anchor, int pin, propo
             proposal fresh = list[i];
             fresh.score += score;
             if (assign(s, c, &fresh.map))
-                add_distinct(extended, &extended_count, &fresh);
+                add_distinct(s, extended, &extended_count, &fresh);
         }
     }
     if (extended_count == 0)
@@ -156,17 +170,8 @@ static void propose(search *s, const map_candidate *anchor) {
         /* Between sets only nearness counts: two that differ in no more than their suffixes are both real. */
         list[i].score /= SAME_FAMILY;
         list[i].is_plain = anchor->is_plain;
-        add_distinct(s->best, &s->best_count, &list[i]);
+        add_distinct(s, s->best, &s->best_count, &list[i]);
     }
-}
-
-static bool is_inside(const waves_trace *trace, uint32_t inner, uint32_t outer) {
-    while (inner != WAVES_NO_SCOPE && inner != outer) {
-        inner = trace->scopes[inner].parent;
-        if (inner == outer)
-            return true;
-    }
-    return false;
 }
 
 /* Many simulators give a port and the wire outside it separate nets. The outermost is nearest
