@@ -267,6 +267,8 @@ class Waveform {
      */
     dimension(from, to, y, text, colour) {
         const {pen} = this, x0 = this.xOf(Math.min(from, to)), x1 = this.xOf(Math.max(from, to));
+        if (x1 < LABELS || x0 > LABELS + this.width)
+            return;
         const inward = x1 - x0 < 20, overhang = inward ? 16 : 0;
         pen.strokeStyle = pen.fillStyle = this.colour(colour);
         pen.setLineDash([ 4, 3 ]);
