@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # usage: bench.sh BUILD_FOLDER [simulation|vcd|ghdl|sigrok|model|scaling|sweep ...]
-# Each figure is a ratio of two commands that take turns, with the median of ROUNDS runs of each.
+# Two commands take turns, and each figure is the median of their ratios: a shared machine's speed wanders,
+# but little within one pair.
 # shellcheck disable=SC2317 # the benchmarks are called by name
 set -euo pipefail
 export LC_ALL=C
@@ -44,7 +45,8 @@ ratio() {
         seconds "$@" >>second.times
     done
     upper=$(median first.times) lower=$(median second.times)
-    verdict "$name" "$upper / $lower" "$target" "$(printf '%.3f s / %.3f s' "$upper" "$lower")"
+    paste first.times second.times | awk '{ print $1 / $2 }' >ratios
+    verdict "$name" "$(median ratios)" "$target" "$(printf '%.3f s / %.3f s' "$upper" "$lower")"
 }
 
 peak_mib() {
@@ -59,8 +61,8 @@ firmware() {
 }
 
 bench_simulation() {
-    firmware computes -DFRAMES=40 -DCOMPUTE
-    ratio "run --no-skip / bare loop" "<= 1.3" "$lcdsim" run computes.elf --no-skip -- "$tools/bare_loop" computes.bin
+    firmware computes -DFRAMES=4 -DCOMPUTE
+    rounds=21 ratio "run --no-skip / bare loop" "<= 1.3" "$lcdsim" run computes.elf --no-skip -- "$tools/bare_loop" computes.bin
     firmware waits -DFRAMES=10
     rounds=1 ratio "run --no-skip / run, on firmware that waits" ">= 20" \
         "$lcdsim" run waits.elf --no-skip -- "$lcdsim" run waits.elf
