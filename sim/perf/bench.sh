@@ -68,7 +68,7 @@ bench_simulation() {
         "$lcdsim" run waits.elf --no-skip -- "$lcdsim" run waits.elf
     for cpu in picorv32 vexriscv serv; do
         local wall
-        wall=$(seconds "$lcdsim" run waits.elf --cpu $cpu --json waits.json)
+        wall=$(seconds "$lcdsim" run waits.elf --cpu "$cpu" --json waits.json)
         verdict "board time / run, $cpu" "$(jq .end_ps waits.json) / 1e12 / $wall" "> 1" ""
     done
 }
