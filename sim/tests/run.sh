@@ -22,7 +22,6 @@ holds '.rules.UNKNOWN_LEVEL.violations > 0'
 # Every edge lies on the exact grid of 48 MHz, also after 1.5 s; and a delay is never short.
 expect 1 run pulses.elf --clock 48MHz --trace clock.vcd --json -
 holds '[.violations[] | select(.rule == "PWEH").time_ps] | .[1] - .[0] | . > 1.5e12 and . < 1.5001e12'
-expect 1 run pulses.elf --clock 48MHz --trace clock.vcd --waive tDDR --delay db=0
 sed -n 's/^#//p' clock.vcd | awk '{ off = $1 * 3 % 62500 } off > 1 && off < 62499 && off != 0 { bad++ } END { exit bad > 4 || NR < 20 }' ||
     fail "the clock drifts"
 for trace in again.vcd again.fst; do

@@ -1,4 +1,4 @@
-/* tINIT1: 4 ms where the sheet says 4.1. */
+/* tINIT1: the datasheet's 4.1 ms is rounded down to 4. */
 #include "../by_hand.h"
 
 int main(void) {

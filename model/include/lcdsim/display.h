@@ -35,7 +35,7 @@ typedef struct {
     bool on, cursor, blink;
 } lcdsim_display;
 
-/* The visible window, display shift applied, whether or not the display is on. */
+/* The codes under the glass after any display shift, even if the display is off. */
 typedef struct {
     uint8_t codes[LCDSIM_MAX_ROWS][LCDSIM_MAX_COLUMNS]; /* 0x20 where one-line mode drives no cell */
     int cursor_row, cursor_column;                      /* -1 when the address is out of sight */

@@ -16,7 +16,7 @@ typedef enum {
     LCDSIM_READ_DATA
 } lcdsim_access;
 
-/* One byte read or written, or one lone nibble taken in 8-bit mode. */
+/* A byte in either direction. In 8-bit mode on four wires, that is a single nibble. */
 typedef struct {
     uint64_t index;         /* from 0 */
     lcdsim_time start, end; /* its first E rise and last E fall */

@@ -19,7 +19,7 @@ typedef struct {
 /* Inlined at every optimisation level, so that no call hides in the timing. */
 #define BOARD_INLINE static inline __attribute__((always_inline, unused))
 
-/* One store: all eleven pins change together. */
+/* A single store, so every pin moves at the same clock edge. */
 BOARD_INLINE void board_lcd_write(uint32_t pins) {
     BOARD_REGISTERS->lcd_pins = pins;
 }
