@@ -34,7 +34,7 @@ try {
         window.dispatchEvent(new PointerEvent('pointermove', {clientX : 400}));
         seen.zoomsAndPans = waveform.span < whole && waveform.left > left && picture('waveform') !== before;
 
-        const screens = [ 0, transfers.count ].map((index) => {
+        const pictures = [ 0, transfers.count ].map((index) => {
             byId('step').value = index;
             byId('step').dispatchEvent(new Event('input'));
             return picture('lcd');
