@@ -62,9 +62,10 @@ static int compare(judging *j, trace_diff *diff, lcdsim_error *error) {
     if (!j->outputs.uses_stdout)
         write_diff_text(diff, stdout);
     error->message[0] = '\0';
-    return diff_count(diff)                             ? EXIT_VIOLATION
-           : diff->incomplete[0] || diff->incomplete[1] ? EXIT_NO_JUDGEMENT
-                                                        : EXIT_PASS;
+    static const int statuses[] = {[VERDICT_PASS] = EXIT_PASS,
+                                   [VERDICT_FAIL] = EXIT_VIOLATION,
+                                   [VERDICT_INCONCLUSIVE] = EXIT_NO_JUDGEMENT};
+    return statuses[diff_verdict(diff)];
 }
 
 int command_diff(const options *o, lcdsim_error *error) {

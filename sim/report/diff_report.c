@@ -7,8 +7,14 @@
 
 enum { OLD, NEW, SHOWN_EDITS = 20, SHOWN_TRANSFERS = 8 };
 
-size_t diff_count(const trace_diff *diff) {
+static size_t diff_count(const trace_diff *diff) {
     return diff->difference.rule_count + diff->difference.edit_count + diff->difference.screen_differs;
+}
+
+report_verdict diff_verdict(const trace_diff *diff) {
+    if (diff_count(diff) > 0)
+        return VERDICT_FAIL;
+    return diff->incomplete[OLD] || diff->incomplete[NEW] ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
 }
 
 static const char *state_of(const lcdsim_tally *tally) {
@@ -75,7 +81,7 @@ void write_diff_text(const trace_diff *diff, FILE *out) {
                               diff->incomplete[side]);
     if (count > 0)
         fprintf(out, "DIFFERENT: %zu difference%s\n", count, count == 1 ? "" : "s");
-    else if (diff->incomplete[OLD] || diff->incomplete[NEW])
+    else if (diff_verdict(diff) == VERDICT_INCONCLUSIVE)
         fputs("INCONCLUSIVE: no difference in what could be compared\n", out);
     else
         fprintf(out, "SAME: %zu transfers, the screen and every worst value\n", diff->digests[OLD].count);
@@ -114,9 +120,7 @@ json_t *json_of_diff(const trace_diff *diff) {
         json_array_append_new(list, json_pack("{ss so so}", "kind", "screen", "old",
                                               json_of_screen(&old->display, diff->geometry), "new",
                                               json_of_screen(&new->display, diff->geometry)));
-    const char *verdict = diff_count(diff)                                 ? "fail"
-                          : diff->incomplete[OLD] || diff->incomplete[NEW] ? "inconclusive"
-                                                                           : "pass";
+    const char *verdict = lcdsim_verdict_name(diff_verdict(diff));
     return json_pack("{si ss so so so}", "schema", JSON_SCHEMA, "verdict", verdict, "old",
                      json_of_text(diff->paths[OLD]), "new", json_of_text(diff->paths[NEW]), "differences",
                      list);

@@ -14,7 +14,7 @@ typedef struct {
     waves_difference difference;
 } trace_diff;
 
-size_t diff_count(const trace_diff *diff);
+report_verdict diff_verdict(const trace_diff *diff);
 void write_diff_text(const trace_diff *diff, FILE *out);
 json_t *json_of_diff(const trace_diff *diff);
 

@@ -130,6 +130,7 @@ typedef struct {
     bool colour, brief;
 } text_style;
 void lcdsim_write_finding(const report *r, const kept_finding *kept, bool colour, FILE *out);
+void lcdsim_write_verdict(report_verdict verdict, const char *summary, bool colour, FILE *out);
 void lcdsim_write_text(const report *r, text_style style, FILE *out);
 
 /* text_screen.c */

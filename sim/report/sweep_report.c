@@ -152,7 +152,6 @@ static void describe_problem(const json_t *run, char *text, size_t size) {
 }
 
 void write_sweep_text(const json_t *sweep, bool colour, FILE *out) {
-    static const char *const verdicts[][2] = {{GREEN, "PASS"}, {RED, "FAIL"}, {YELLOW, "INCONCLUSIVE"}};
     const json_t *runs = json_object_get(sweep, "runs"), *limits = json_object_get(sweep, "limits"), *item;
     size_t i, problems = 0;
     if (!limits)
@@ -172,9 +171,8 @@ void write_sweep_text(const json_t *sweep, bool colour, FILE *out) {
     }
     if (problems > SHOWN_PROBLEMS)
         fprintf(out, "and %zu more; --json, --junit and --html have them all\n", problems - SHOWN_PROBLEMS);
-    json_int_t status = number_at(sweep, "exit_status");
-    paint(out, colour, verdicts[status][0], verdicts[status][1]);
-    fprintf(out, ": %s\n", text_at(sweep, "summary"));
+    lcdsim_write_verdict((report_verdict)number_at(sweep, "exit_status"), text_at(sweep, "summary"), colour,
+                         out);
 }
 
 bool write_sweep_junit(const json_t *sweep, FILE *out, lcdsim_error *error) {

@@ -72,8 +72,13 @@ static void write_heading(const report *r, FILE *out) {
     fputc('\n', out);
 }
 
-void lcdsim_write_text(const report *r, text_style style, FILE *out) {
+void lcdsim_write_verdict(report_verdict verdict, const char *summary, bool colour, FILE *out) {
     static const char *const verdicts[][2] = {{GREEN, "PASS"}, {RED, "FAIL"}, {YELLOW, "INCONCLUSIVE"}};
+    paint(out, colour, verdicts[verdict][0], verdicts[verdict][1]);
+    lcdsim_print_line(out, ": %s", summary);
+}
+
+void lcdsim_write_text(const report *r, text_style style, FILE *out) {
     write_heading(r, out);
     for (const kept_finding *kept = r->kept; kept < r->kept + r->kept_count; kept++) {
         if (kept->like_it == 0)
@@ -94,7 +99,5 @@ void lcdsim_write_text(const report *r, text_style style, FILE *out) {
         paint(out, style.colour, is_error ? RED : YELLOW, is_error ? "error" : "note");
         lcdsim_print_line(out, ": %s", note->text);
     }
-    report_verdict verdict = lcdsim_verdict(r);
-    paint(out, style.colour, verdicts[verdict][0], verdicts[verdict][1]);
-    lcdsim_print_line(out, ": %s", lcdsim_summary(r).text);
+    lcdsim_write_verdict(lcdsim_verdict(r), lcdsim_summary(r).text, style.colour, out);
 }

@@ -168,9 +168,11 @@ bool timeline_write(timeline *t, FILE *out, lcdsim_error *error) {
         if (!copy_stream(t->streams[i], keys[i], out))
             return LCDSIM_FAIL(error, "cannot write the page's scratch files: %s", strerror(errno));
     fputs("\"rom\":[", out);
-    for (unsigned i = 0; i < 256 * LCDSIM_GLYPH_MAX_HEIGHT; i++)
-        fprintf(out, "%s%u", i ? "," : "",
-                lcdsim_rom_glyph((uint8_t)(i / LCDSIM_GLYPH_MAX_HEIGHT)).rows[i % LCDSIM_GLYPH_MAX_HEIGHT]);
+    for (unsigned code = 0; code <= UINT8_MAX; code++) {
+        lcdsim_glyph glyph = lcdsim_rom_glyph((uint8_t)code);
+        for (unsigned row = 0; row < LCDSIM_GLYPH_MAX_HEIGHT; row++)
+            fprintf(out, "%s%u", code || row ? "," : "", glyph.rows[row]);
+    }
     fputs("],\n\"about\":", out);
     bool written =
         write_script_json(json_pack("{sO so sb sb sb}", "meanings", t->meanings, "complete_until_ps",
