@@ -32,6 +32,15 @@ function(lcdsim_sanitized_twin target)
   add_dependencies(lcdsim_tests ${twin})
 endfunction()
 
+# Makes the twins of the rooms that have none yet.
+function(lcdsim_sanitize_rooms)
+  get_property(rooms GLOBAL PROPERTY LCDSIM_ROOMS)
+  set_property(GLOBAL PROPERTY LCDSIM_ROOMS)
+  foreach(room IN LISTS rooms)
+    lcdsim_sanitized_twin(${room})
+  endforeach()
+endfunction()
+
 # A C test program, run as it is and under the sanitizers.
 function(lcdsim_c_test name source)
   string(REPLACE . _ target test_${name})
@@ -47,4 +56,12 @@ endfunction()
 function(lcdsim_script_test name script program)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:${program}> ${ARGN})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)
+endfunction()
+
+# The names, without the extension, of this folder's files that match `pattern`, but for those that follow.
+function(lcdsim_names_of variable pattern)
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${pattern})
+  list(TRANSFORM names REPLACE "\\.[a-z]+$" "")
+  list(REMOVE_ITEM names "" ${ARGN})
+  set(${variable} ${names} PARENT_SCOPE)
 endfunction()

@@ -1,7 +1,5 @@
-add_library(lcdsim_model STATIC
-  src/bus.c src/characters.c src/controller.c src/describe.c src/error.c src/glyphs.c src/ini.c src/judge.c
-  src/model.c src/opening.c src/pins.c src/profile.c src/profile_file.c src/reads.c src/rules.c src/screen.c
-  src/supply.c src/text.c src/transfers.c src/units.c src/usage.c src/waits.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.c)
+add_library(lcdsim_model STATIC ${sources})
 add_library(lcdsim::model ALIAS lcdsim_model)
 set_target_properties(lcdsim_model PROPERTIES OUTPUT_NAME lcdsim EXPORT_NAME model)
 lcdsim_own_code(lcdsim_model)
@@ -11,7 +9,8 @@ target_link_libraries(lcdsim_model PRIVATE PkgConfig::LCDSIM_INIH)
 set(profiles sdec-1602 sdec-1602a-3v3 sdec-ssc2a16 lxd-1602 jean-2004 hd44780u-5v hd44780u-3v ks0066u-5v ks0066u-3v)
 list(TRANSFORM profiles REPLACE .+ profiles/\\0.ini)
 lcdsim_embed(lcdsim_model lcdsim_profile_files STEM ${profiles})
-lcdsim_embed(lcdsim_model lcdsim_font_files STEM fonts/a00.txt)
+file(GLOB fonts CONFIGURE_DEPENDS fonts/*.txt)
+lcdsim_embed(lcdsim_model lcdsim_font_files STEM ${fonts})
 
 if(LCDSIM_TESTS)
   lcdsim_sanitized_twin(lcdsim_model)

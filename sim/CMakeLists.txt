@@ -6,7 +6,10 @@ add_library(lcdsim::checker ALIAS lcdsim_checker)
 set_target_properties(lcdsim_checker PROPERTIES EXPORT_NAME checker)
 lcdsim_own_code(lcdsim_checker)
 target_include_directories(lcdsim_checker PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_include_directories(lcdsim_checker PRIVATE firmware)
 target_link_libraries(lcdsim_checker PUBLIC lcdsim_model)
+
+lcdsim_room(judge judge USES pins)
 
 add_executable(lcdsim_program
   cli/check.c cli/diff.c cli/judging.c cli/listings.c cli/main.c cli/options.c cli/outputs.c cli/scratch.c
@@ -17,9 +20,9 @@ add_executable(lcdsim::program ALIAS lcdsim_program)
 set_target_properties(lcdsim_program PROPERTIES OUTPUT_NAME lcdsim EXPORT_NAME program
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 lcdsim_own_code(lcdsim_program)
-target_include_directories(lcdsim_program PRIVATE report)
+target_include_directories(lcdsim_program PRIVATE report firmware)
 target_compile_definitions(lcdsim_program PRIVATE LCDSIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(lcdsim_program PRIVATE lcdsim_checker lcdsim_waves PkgConfig::LCDSIM_WRITERS)
+target_link_libraries(lcdsim_program PRIVATE lcdsim_checker lcdsim_judge lcdsim_write PkgConfig::LCDSIM_WRITERS)
 file(GLOB page_files CONFIGURE_DEPENDS report/page/*)
 lcdsim_embed(lcdsim_program lcdsim_page_files FILENAME ${page_files})
 
@@ -41,6 +44,7 @@ endif()
 add_subdirectory(dpi)
 
 if(LCDSIM_TESTS)
+  lcdsim_sanitize_rooms()
   lcdsim_sanitized_twin(lcdsim_checker)
   lcdsim_sanitized_twin(lcdsim_program)
   set_target_properties(lcdsim_program_sanitized PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

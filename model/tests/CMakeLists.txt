@@ -4,6 +4,7 @@ target_include_directories(lcdsim_traffic PUBLIC .)
 target_link_libraries(lcdsim_traffic PUBLIC lcdsim_model)
 lcdsim_sanitized_twin(lcdsim_traffic)
 
-foreach(name display edges limits profiles property protocol)
+lcdsim_names_of(programs *.c traffic)
+foreach(name IN LISTS programs)
   lcdsim_c_test(model.${name} ${name}.c lcdsim_traffic)
 endforeach()

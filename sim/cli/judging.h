@@ -8,7 +8,7 @@
 #include "timeline.h"
 #include "transfer_log.h"
 
-#include <waves/writer.h>
+#include "writer.h"
 
 lcdsim_checker_options checker_options_from(const options *o);
 

@@ -62,7 +62,7 @@ typedef struct {
     size_t length;
 } watcher;
 
-static uint32_t origin_of(void *context, const cosim_frame *frame) {
+static uint32_t origin_of(void *context, const machine_frame *frame) {
     return firmware_origin_of(((watcher *)context)->simulation->stacks, frame);
 }
 

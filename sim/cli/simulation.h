@@ -2,8 +2,11 @@
 #ifndef LCDSIM_SIMULATION_H
 #define LCDSIM_SIMULATION_H
 
+#include "compile.h"
+#include "cosim.h"
 #include "firmware.h"
 #include "options.h"
+#include "report.h"
 
 #define DEFAULT_CPU "picorv32"
 #define DEFAULT_CLOCK "50MHz"

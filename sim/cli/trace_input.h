@@ -4,7 +4,7 @@
 
 #include "options.h"
 
-#include <waves/map.h>
+#include "map.h"
 
 /* NULL on failure. */
 waves_trace *open_trace(const options *o, const char *path, lcdsim_error *error);

@@ -2,25 +2,20 @@
 #ifndef LCDSIM_COSIM_H
 #define LCDSIM_COSIM_H
 
+#include "machine.h"
+
 #include <lcdsim/model.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-enum { COSIM_RAM_BASE = 0x20000, COSIM_RAM_SIZE = 0x20000 };
 /* The period must fit the timer's register, and stay many of its steps long. */
 enum { COSIM_MIN_CLOCK_HZ = 1000, COSIM_MAX_CLOCK_HZ = 2000000000 };
 /* Pins 0..7 are DB0..DB7. */
 enum { COSIM_PIN_RS = 8, COSIM_PIN_RW, COSIM_PIN_E, COSIM_PIN_COUNT };
 
 typedef enum { COSIM_PICORV32, COSIM_VEXRISCV, COSIM_SERV, COSIM_CPU_COUNT } cosim_cpu;
-
-/* Enough of the CPU's state to walk its call stack. */
-typedef struct {
-    uint32_t pc, ra, sp, fp;
-    const uint32_t *ram; /* COSIM_RAM_SIZE bytes */
-} cosim_frame;
 
 typedef struct {
     unsigned bus_width;
@@ -36,11 +31,11 @@ typedef struct {
     lcdsim_geometry geometry;
     lcdsim_time time_limit;
     bool skip_stalls;
-    const uint32_t *image; /* COSIM_RAM_SIZE bytes */
+    const uint32_t *image; /* MACHINE_RAM_SIZE bytes */
     lcdsim_model *model;   /* stepped but not finished */
 
     void *context;
-    uint32_t (*origin_of)(void *context, const cosim_frame *frame); /* for lcdsim_step() */
+    uint32_t (*origin_of)(void *context, const machine_frame *frame); /* for lcdsim_step() */
     void (*on_console)(void *context, char character);
     void (*on_progress)(void *context, lcdsim_time time);
 } cosim_setup;

@@ -54,7 +54,7 @@ private:
     void tick_and_skip(uint64_t last_cycle) {
         const auto *state = reinterpret_cast<const char *>(soc_.top.rootp->vlSymsp);
         const auto ram_start = static_cast<size_t>(reinterpret_cast<const char *>(soc_.ram()) - state);
-        const char *after_ram = state + ram_start + COSIM_RAM_SIZE;
+        const char *after_ram = state + ram_start + MACHINE_RAM_SIZE;
         const size_t after_size = snapshot_.size() - ram_start;
         const QData before = soc_.timer(), step = QData{soc_.top.period_i} * Period;
         if (before <= 2 * step || last_cycle - cycle_ < Period)
@@ -79,7 +79,7 @@ private:
     }
 
     VerilatedSoc<Top> soc_;
-    std::array<char, sizeof(State) - COSIM_RAM_SIZE> snapshot_{};
+    std::array<char, sizeof(State) - MACHINE_RAM_SIZE> snapshot_{};
 };
 
 } // namespace

@@ -27,7 +27,7 @@ struct SocOutputs {
     unsigned lcd_pins;
     char console;
     uint32_t exit_status, address;
-    cosim_frame frame;
+    machine_frame frame;
 };
 
 class SocCore {

@@ -24,7 +24,7 @@ public:
     explicit VerilatedSoc(const cosim_setup &setup) {
         constexpr uint64_t TimerStepsPerSecond = 4096000000000;
         constexpr int ResetCycles = 8;
-        std::memcpy(ram(), setup.image, COSIM_RAM_SIZE);
+        std::memcpy(ram(), setup.image, MACHINE_RAM_SIZE);
         top.clock_hz_i = setup.clock_hz;
         top.period_i = static_cast<uint32_t>(TimerStepsPerSecond / setup.clock_hz);
         top.lcd_info_i = setup.geometry.columns | setup.geometry.rows << 8 | setup.board.bus_width << 16 |

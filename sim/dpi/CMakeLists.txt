@@ -2,7 +2,7 @@ add_library(lcdsim_dpi STATIC hdl.c)
 add_library(lcdsim::dpi ALIAS lcdsim_dpi)
 set_target_properties(lcdsim_dpi PROPERTIES EXPORT_NAME dpi)
 lcdsim_own_code(lcdsim_dpi)
-target_include_directories(lcdsim_dpi PRIVATE ../report)
+target_include_directories(lcdsim_dpi PRIVATE ../report ../firmware)
 target_link_libraries(lcdsim_dpi PUBLIC lcdsim_checker)
 
 if(LCDSIM_VPI_INCLUDE_DIR)

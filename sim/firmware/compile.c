@@ -1,8 +1,9 @@
-#include "firmware.h"
+#include "compile.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <spawn.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>

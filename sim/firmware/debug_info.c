@@ -1,7 +1,9 @@
 #include "debug_info.h"
+#include "compile.h"
 
 #include <dwarf.h>
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,31 +1,19 @@
-/* Compiling firmware, loading it, and naming the source lines behind what it does. */
+/* Loading firmware, and naming the source lines behind what it does. */
 #ifndef LCDSIM_FIRMWARE_H
 #define LCDSIM_FIRMWARE_H
 
-#include "cosim.h"
-#include "report.h"
+#include "machine.h"
+#include "source_lines.h"
+
+#include <lcdsim/error.h>
 
 #include <libelf.h>
-
-/* compile.c */
-typedef struct {
-    char *const *files; /* none for the demo */
-    size_t file_count;
-    char *const *flags;
-    size_t flag_count;
-    const char *level; /* after -O */
-} compile_job;
-
-/* The folder with the board support and the driver, found from the program's own place. NULL on failure. */
-const char *firmware_data_folder(lcdsim_error *error);
-/* The compiler's own messages go to standard error. */
-bool firmware_compile(const compile_job *job, const char *elf_path, lcdsim_error *error);
 
 /* image.c */
 typedef struct {
     int fd;
     Elf *elf;
-    uint32_t words[COSIM_RAM_SIZE / 4];
+    uint32_t words[MACHINE_RAM_SIZE / 4];
 } firmware_image;
 
 /* `name` is for messages. NULL on failure. */
@@ -37,7 +25,7 @@ typedef struct firmware_stacks firmware_stacks;
 
 /* NULL if memory runs out. Firmware with no debug information gives no source lines. */
 firmware_stacks *firmware_stacks_new(const firmware_image *image);
-uint32_t firmware_origin_of(firmware_stacks *stacks, const cosim_frame *frame);
+uint32_t firmware_origin_of(firmware_stacks *stacks, const machine_frame *frame);
 /* `stacks` is a firmware_stacks. The result lasts as long as it does; NULL if no line is known. */
 const source_stack *firmware_source_of(void *stacks, uint32_t origin);
 void firmware_stacks_free(firmware_stacks *stacks);

@@ -22,10 +22,10 @@ static bool check_header(Elf *elf, lcdsim_error *error) {
     if (header.e_flags & (EF_RISCV_RVC | EF_RISCV_FLOAT_ABI))
         return LCDSIM_FAIL(error, "the ELF file uses compressed or floating-point instructions; build it "
                                   "with -march=rv32i -mabi=ilp32");
-    return header.e_entry == COSIM_RAM_BASE ||
+    return header.e_entry == MACHINE_RAM_BASE ||
            LCDSIM_FAIL(error,
                        "the ELF file starts at 0x%llx, but the CPU at 0x%x; link it with the board's link.ld",
-                       (unsigned long long)header.e_entry, COSIM_RAM_BASE);
+                       (unsigned long long)header.e_entry, MACHINE_RAM_BASE);
 }
 
 static bool load_segments(firmware_image *image, lcdsim_error *error) {
@@ -39,13 +39,13 @@ static bool load_segments(firmware_image *image, lcdsim_error *error) {
             return LCDSIM_FAIL(error, DAMAGED);
         if (segment.p_type != PT_LOAD || segment.p_memsz == 0)
             continue;
-        if (segment.p_paddr < COSIM_RAM_BASE ||
-            segment.p_paddr + segment.p_memsz > COSIM_RAM_BASE + COSIM_RAM_SIZE)
+        if (segment.p_paddr < MACHINE_RAM_BASE ||
+            segment.p_paddr + segment.p_memsz > MACHINE_RAM_BASE + MACHINE_RAM_SIZE)
             return LCDSIM_FAIL(error,
                                "a segment of %llu bytes at 0x%llx does not fit the %d KiB of RAM at 0x%x",
                                (unsigned long long)segment.p_memsz, (unsigned long long)segment.p_paddr,
-                               COSIM_RAM_SIZE / 1024, COSIM_RAM_BASE);
-        if (pread(image->fd, (char *)image->words + (segment.p_paddr - COSIM_RAM_BASE), segment.p_filesz,
+                               MACHINE_RAM_SIZE / 1024, MACHINE_RAM_BASE);
+        if (pread(image->fd, (char *)image->words + (segment.p_paddr - MACHINE_RAM_BASE), segment.p_filesz,
                   (off_t)segment.p_offset) != (ssize_t)segment.p_filesz)
             return LCDSIM_FAIL(error, DAMAGED);
         loaded += segment.p_filesz;

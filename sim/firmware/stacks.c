@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* When the table is three quarters full, further stacks keep their first frame only. */
-enum { TABLE_SIZE = 1 << 16, WORDS = COSIM_RAM_SIZE / 4 };
+enum { TABLE_SIZE = 1 << 16, WORDS = MACHINE_RAM_SIZE / 4 };
 
 typedef struct {
     uint32_t pcs[MAX_FRAMES]; /* ends at the first 0 */
@@ -29,11 +29,11 @@ firmware_stacks *firmware_stacks_new(const firmware_image *image) {
 }
 
 static bool word_index(uint32_t address, uint32_t *index) {
-    *index = (address - COSIM_RAM_BASE) / 4;
+    *index = (address - MACHINE_RAM_BASE) / 4;
     return *index < WORDS;
 }
 
-static bool restore(const cosim_frame *frame, uint32_t address, uint32_t *value) {
+static bool restore(const machine_frame *frame, uint32_t address, uint32_t *value) {
     uint32_t index;
     if (!word_index(address, &index))
         return false;
@@ -43,7 +43,7 @@ static bool restore(const cosim_frame *frame, uint32_t address, uint32_t *value)
 
 /* Moves to the call instruction in the caller. Only the innermost frame can have its return address unsaved.
  */
-static bool step_out(firmware_stacks *stacks, cosim_frame *frame, bool innermost) {
+static bool step_out(firmware_stacks *stacks, machine_frame *frame, bool innermost) {
     uint32_t index;
     if (!word_index(frame->pc, &index))
         return false;
@@ -74,11 +74,11 @@ static uint32_t number_stack(firmware_stacks *stacks, const stack_entry *entry, 
     return stacks->slots[slot] = (uint16_t)stacks->count;
 }
 
-uint32_t firmware_origin_of(firmware_stacks *stacks, const cosim_frame *frame) {
+uint32_t firmware_origin_of(firmware_stacks *stacks, const machine_frame *frame) {
     if (!stacks->dwarf)
         return 0;
     stack_entry entry = {.pcs = {frame->pc}};
-    cosim_frame outer = *frame;
+    machine_frame outer = *frame;
     for (size_t depth = 1; depth < MAX_FRAMES && step_out(stacks, &outer, depth == 1); depth++)
         entry.pcs[depth] = outer.pc;
     uint32_t origin = number_stack(stacks, &entry, TABLE_SIZE / 4 * 3);

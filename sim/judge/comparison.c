@@ -1,5 +1,5 @@
-#include <waves/compare.h>
-#include <waves/grow.h>
+#include "comparison.h"
+#include "grow.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -18,11 +18,11 @@ using Top = Vpicorv32;
 
 int main(int argc, char **argv) {
     constexpr unsigned Exited = 1U << 4;
-    std::vector<uint32_t> image(COSIM_RAM_SIZE / 4);
+    std::vector<uint32_t> image(MACHINE_RAM_SIZE / 4);
     FILE *file = argc > 1 ? std::fopen(argv[1], "rb") : nullptr;
     if (!file)
         return 2;
-    const size_t size = std::fread(image.data(), 1, COSIM_RAM_SIZE, file);
+    const size_t size = std::fread(image.data(), 1, MACHINE_RAM_SIZE, file);
     std::fclose(file);
     cosim_setup setup{};
     setup.clock_hz = 50000000;

@@ -2,7 +2,7 @@
 
 #include "escape.h"
 
-#include <waves/writer.h>
+#include "writer.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

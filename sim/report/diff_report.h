@@ -4,7 +4,7 @@
 
 #include "formats.h"
 
-#include <waves/compare.h>
+#include "comparison.h"
 
 typedef struct {
     const char *paths[2]; /* the old, then the new */

@@ -2,24 +2,14 @@
 #ifndef LCDSIM_REPORT_H
 #define LCDSIM_REPORT_H
 
+#include "source_lines.h"
 #include "waivers.h"
 
 #include <stdio.h>
 
 enum { EXIT_PASS = 0, EXIT_VIOLATION = 1, EXIT_NO_JUDGEMENT = 2 };
 /* Of each rule and kind: the first few, and beyond those the first from each new place. */
-enum { KEPT_FIRST = 10, KEPT_MOST = 20, MAX_NOTES = 64, MAX_OBSERVERS = 4, MAX_FRAMES = 12 };
-
-typedef struct {
-    const char *file, *function; /* either may be NULL */
-    int line;
-} source_frame;
-
-/* The store that made an edge, then its callers. */
-typedef struct {
-    source_frame frames[MAX_FRAMES];
-    size_t count;
-} source_stack;
+enum { KEPT_FIRST = 10, KEPT_MOST = 20, MAX_NOTES = 64, MAX_OBSERVERS = 4 };
 
 typedef enum { KIND_VIOLATION, KIND_UNRESOLVED, KIND_WAIVED, KIND_COUNT } finding_kind;
 

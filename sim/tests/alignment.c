@@ -1,7 +1,7 @@
 /* The edits between two lists of transfers turn one into the other, and are no more than were made. */
 #include "check.h"
 
-#include <waves/compare.h>
+#include "comparison.h"
 
 static void add(waves_digest *digest, unsigned value) {
     waves_digest_transfer(digest, &(lcdsim_transfer){.access = LCDSIM_WRITE_DATA, .value = (uint8_t)value});

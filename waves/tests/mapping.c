@@ -2,7 +2,7 @@
 #include "check.h"
 #include "scratch_trace.h"
 
-#include <waves/map.h>
+#include "map.h"
 
 /* Words are "scope/" to enter, ".." to leave, or "name", "name,width" and "name=code" for a shared net. */
 static const char *trace_of(const char *words) {

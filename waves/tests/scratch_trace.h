@@ -2,7 +2,7 @@
 #ifndef WAVES_TESTS_SCRATCH_TRACE_H
 #define WAVES_TESTS_SCRATCH_TRACE_H
 
-#include <waves/trace.h>
+#include "trace.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef WAVES_MAP_H
 #define WAVES_MAP_H
 
+#include "trace.h"
 #include <lcdsim/model.h>
-#include <waves/trace.h>
 
 /* Pins 0..7 are DB0..DB7. */
 enum {

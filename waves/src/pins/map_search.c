@@ -2,7 +2,7 @@
  * gathers the nearest E, R/W and DB, and the best of those sets wins. */
 #include "mapping.h"
 
-#include <waves/grow.h>
+#include "grow.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -89,19 +89,10 @@ static bool select_bit(const selection *found, int32_t bit, waves_source *source
 
 /* Cuts "[7:4]" or "[3]" from the end of `name`. */
 static bool cut_slice(char *name, int32_t *left, int32_t *right) {
-    char *bracket = strrchr(name, '['), *rest;
-    if (!bracket)
-        return false;
-    long first = strtol(bracket + 1, &rest, 10), last = first;
-    if (rest > bracket + 1 && *rest == ':')
-        last = strtol(rest + 1, &rest, 10);
-    if (rest == bracket + 1 || strcmp(rest, "]") != 0 || first != (int32_t)first || last != (int32_t)last)
-        return false;
-    *left = (int32_t)first;
-    *right = (int32_t)last;
-    *bracket = '\0';
-    lcdsim_trim(name);
-    return true;
+    size_t length = waves_split_range(name, left, right);
+    if (length > 0)
+        name[length] = '\0';
+    return length > 0;
 }
 
 /* `top` is the pin that takes the leftmost bit. */

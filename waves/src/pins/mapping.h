@@ -2,7 +2,7 @@
 #ifndef WAVES_MAPPING_H
 #define WAVES_MAPPING_H
 
-#include <waves/map.h>
+#include "map.h"
 
 /* The keys of --map, by pin. */
 extern const char *const map_pin_names[WAVES_PIN_COUNT];

@@ -1,5 +1,5 @@
 /* Turns the changes of the mapped signals into pins for a model. */
-#include <waves/map.h>
+#include "map.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include <waves/grow.h>
+#include "grow.h"
 
 #include <stdlib.h>
 #include <string.h>

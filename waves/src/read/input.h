@@ -2,7 +2,7 @@
 #ifndef WAVES_INPUT_H
 #define WAVES_INPUT_H
 
-#include <waves/trace.h>
+#include "trace.h"
 
 #include <iconv.h>
 #include <zlib.h>

@@ -1,7 +1,7 @@
 /* The table of a trace's scopes and signals. */
 #include "reader.h"
 
-#include <waves/grow.h>
+#include "grow.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -79,27 +79,37 @@ void reader_leave_scope(reader *r) {
     r->scope = r->trace.scopes[r->scope].parent;
 }
 
-/* Returns the length of the name without its range. Brackets that do not match the width index an array. */
-static size_t split_range(const char *name, waves_signal *signal) {
+size_t waves_split_range(const char *name, int32_t *left, int32_t *right) {
     enum { MAX_BIT_NUMBER = 1 << 30 };
     const char *bracket = strrchr(name, '[');
     if (!bracket || bracket == name)
-        return strlen(name);
+        return 0;
     char *rest;
-    long left = strtol(bracket + 1, &rest, 10), right = left;
+    long first = strtol(bracket + 1, &rest, 10), last = first;
     bool has_digits = rest > bracket + 1;
     rest += strspn(rest, " ");
     if (*rest == ':')
-        right = strtol(rest + 1, &rest, 10);
-    if (!has_digits || strcmp(rest, "]") != 0 || left < -MAX_BIT_NUMBER || left > MAX_BIT_NUMBER ||
-        right < -MAX_BIT_NUMBER || right > MAX_BIT_NUMBER || labs(left - right) + 1 != signal->width)
-        return strlen(name);
-    signal->left = (int32_t)left;
-    signal->right = (int32_t)right;
-    signal->has_range = true;
+        last = strtol(rest + 1, &rest, 10);
+    if (!has_digits || strcmp(rest, "]") != 0 || first < -MAX_BIT_NUMBER || first > MAX_BIT_NUMBER ||
+        last < -MAX_BIT_NUMBER || last > MAX_BIT_NUMBER)
+        return 0;
+    *left = (int32_t)first;
+    *right = (int32_t)last;
     while (bracket > name + 1 && bracket[-1] == ' ')
         bracket--;
     return (size_t)(bracket - name);
+}
+
+/* Returns the length of the name without its range. Brackets that do not match the width index an array. */
+static size_t split_range(const char *name, waves_signal *signal) {
+    int32_t left, right;
+    size_t length = waves_split_range(name, &left, &right);
+    if (length == 0 || llabs((long long)left - right) + 1 != signal->width)
+        return strlen(name);
+    signal->left = left;
+    signal->right = right;
+    signal->has_range = true;
+    return length;
 }
 
 bool reader_add_signal(reader *r, const char *name, uint32_t width, waves_kind kind, uint32_t net) {

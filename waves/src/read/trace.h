@@ -17,6 +17,9 @@ enum {
 #define WAVES_MAX_UNPACKED (UINT64_C(64) << 30)
 #define WAVES_MAX_SESSION_BYTES (UINT64_C(16) << 30)
 
+#define WAVES_NO_FST                                                                                         \
+    "this lcdsim was built without FST support; use VCD, or rebuild with LCDSIM_FSTAPI_DIR set"
+
 #define WAVES_NO_SCOPE UINT32_MAX
 
 typedef enum { WAVES_LOGIC, WAVES_REAL, WAVES_STRING } waves_kind;
@@ -83,6 +86,9 @@ void waves_close(waves_trace *trace);
 static inline const char *waves_leaf_name(const waves_trace *trace, const waves_signal *signal) {
     return trace->names + signal->name;
 }
+
+/* Reads the "[7:4]" or "[3]" that ends `name`. Returns the length before it, or 0 if there is none. */
+size_t waves_split_range(const char *name, int32_t *left, int32_t *right);
 
 /* "tb.dut.data", without the range. The caller frees it; NULL if memory runs out. */
 char *waves_full_name(const waves_trace *trace, const waves_signal *signal);

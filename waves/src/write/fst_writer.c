@@ -1,6 +1,6 @@
 /* fstapi writes only to a named file and ignores write errors,
  * so it writes to a scratch file, which is read back and then copied. */
-#include <waves/writer.h>
+#include "writer.h"
 
 #include <errno.h>
 #include <fstapi.h>

@@ -1,4 +1,4 @@
-#include <waves/writer.h>
+#include "writer.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

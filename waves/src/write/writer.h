@@ -2,8 +2,8 @@
 #ifndef WAVES_WRITER_H
 #define WAVES_WRITER_H
 
+#include "trace.h"
 #include <lcdsim/model.h>
-#include <waves/trace.h>
 
 #include <stdio.h>
 

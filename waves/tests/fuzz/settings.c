@@ -2,9 +2,9 @@
  * and an expected screen. */
 #include "../scratch_trace.h"
 
+#include "map.h"
 #include <lcdsim/checker.h>
 #include <lcdsim/text.h>
-#include <waves/map.h>
 
 static void try_options(lcdsim_checker_options options) {
     lcdsim_error error;

@@ -1,7 +1,7 @@
 /* The libFuzzer target of the trace readers. LCDSIM_FUZZ_FORMAT keeps it to one format's parser. */
 #include "../scratch_trace.h"
 
-#include <waves/map.h>
+#include "map.h"
 
 static void judge(waves_trace *trace) {
     static lcdsim_config config;

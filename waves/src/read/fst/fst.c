@@ -3,7 +3,7 @@
 #include "fst_signature.h"
 #include "reader.h"
 
-#include <waves/grow.h>
+#include "grow.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -1,6 +1,6 @@
 #include "fst_child.h"
 
-#include <waves/trace.h>
+#include "trace.h"
 
 #include <fcntl.h>
 #include <fstapi.h>

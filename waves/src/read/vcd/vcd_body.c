@@ -2,7 +2,7 @@
  * every line that the vector scanner does not pass over. */
 #include "vcd.h"
 
-#include <waves/grow.h>
+#include "grow.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "vcd.h"
 
-#include <waves/grow.h>
+#include "grow.h"
 
 #include <stdlib.h>
 

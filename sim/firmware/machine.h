@@ -1,0 +1,15 @@
+/* The machine that firmware is built for. */
+#ifndef LCDSIM_MACHINE_H
+#define LCDSIM_MACHINE_H
+
+#include <stdint.h>
+
+enum { MACHINE_RAM_BASE = 0x20000, MACHINE_RAM_SIZE = 0x20000 };
+
+/* Enough of the CPU's state to walk its call stack. */
+typedef struct {
+    uint32_t pc, ra, sp, fp;
+    const uint32_t *ram; /* MACHINE_RAM_SIZE bytes */
+} machine_frame;
+
+#endif
