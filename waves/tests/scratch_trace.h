@@ -43,7 +43,7 @@ static inline void reading_gap(void *context, lcdsim_time time) {
     reading_change(context, time, UINT32_MAX, WAVES_LOGIC, "", 0);
 }
 
-/* Wants every `stride`th net. */
+/* Wants every `stride`th net. The portable reading is a second pass, which must make no difference. */
 static inline reading read_trace(const char *path, bool portable, size_t stride) {
     reading r = {.hash = 0};
     waves_trace *trace = waves_open(path, &(waves_options){.portable = portable}, &r.error);
@@ -52,7 +52,11 @@ static inline reading read_trace(const char *path, bool portable, size_t stride)
     bool *wanted = calloc(trace->net_count + 1, sizeof *wanted);
     for (size_t net = 0; wanted && net < trace->net_count; net += stride)
         wanted[net] = true;
-    if (waves_read(trace, wanted, &(waves_sink){&r, reading_change, reading_gap}, &r.error)) {
+    waves_sink sink = {&r, reading_change, reading_gap};
+    bool previewed = !portable || waves_preview(trace, wanted, &sink, &r.error);
+    if (previewed)
+        r = (reading){.hash = 0};
+    if (previewed && waves_read(trace, wanted, &sink, &r.error)) {
         r.error.message[0] = '\0';
         r.start = trace->start;
         r.end = trace->end;

@@ -19,6 +19,10 @@ static bool read_file(input *in, char *bytes, size_t *size, lcdsim_error *error)
         count = read(in->fd, bytes, *size);
     while (count < 0 && errno == EINTR);
     *size = count < 0 ? 0 : (size_t)count;
+    if (in->copy && fwrite(bytes, 1, *size, in->copy) != *size) {
+        in->copy_error = errno;
+        input_stop_copying(in);
+    }
     return count >= 0 || LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
 }
 
@@ -85,6 +89,7 @@ bool input_fill(input *in, lcdsim_error *error) {
     if (!(in->is_utf16 ? read_utf16 : read_unpacked)(in, in->end, &added, error))
         return false;
     in->end += added;
+    in->decoded += added;
     in->at_end = added == 0;
     return true;
 }
@@ -111,23 +116,12 @@ static size_t take_window(input *in, char *destination) {
     size_t size = input_size(in);
     memcpy(destination, in->next, size);
     in->next = in->end;
+    in->decoded = 0;
     in->at_end = false;
     return size;
 }
 
-bool input_open(input *in, const char *path, lcdsim_error *error) {
-    bool is_stdin = strcmp(path, "-") == 0;
-    *in = (input){.path = is_stdin ? "<stdin>" : path,
-                  .fd = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC)};
-    struct stat status;
-    if (in->fd < 0 || fstat(in->fd, &status) != 0)
-        return LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
-    in->is_plain_file = S_ISREG(status.st_mode) && lseek(in->fd, 0, SEEK_CUR) == 0;
-    in->buffer = calloc(WAVES_MAX_TOKEN + READ_SIZE * UTF8_GROWTH + 2 * INPUT_MARGIN, 1);
-    in->packed = malloc(READ_SIZE);
-    in->wide = malloc(READ_SIZE);
-    if (!in->buffer || !in->packed || !in->wide)
-        return LCDSIM_FAIL(error, "%s: out of memory", in->path);
+static bool begin_unpacking(input *in, lcdsim_error *error) {
     in->next = in->end = in->buffer + INPUT_MARGIN;
     if (!sniff(in, error))
         return false;
@@ -137,16 +131,84 @@ bool input_open(input *in, const char *path, lcdsim_error *error) {
     if (inflateInit2(&in->inflater, GZIP_WINDOW_BITS) != Z_OK)
         return LCDSIM_FAIL(error, "%s: out of memory", in->path);
     in->is_gzip = true;
-    in->is_plain_file = false;
     in->inflater.next_in = (Bytef *)in->packed;
     in->inflater.avail_in = (uInt)take_window(in, in->packed);
     return sniff(in, error);
+}
+
+static void end_decoding(input *in) {
+    if (in->is_gzip)
+        inflateEnd(&in->inflater);
+    if (in->is_utf16)
+        iconv_close(in->converter);
+    in->is_gzip = in->is_utf16 = in->member_ended = in->at_end = in->is_cut = false;
+    in->unpacked = in->decoded = 0;
+}
+
+bool input_open(input *in, const char *path, lcdsim_error *error) {
+    bool is_stdin = strcmp(path, "-") == 0;
+    *in = (input){.path = is_stdin ? "<stdin>" : path,
+                  .fd = is_stdin ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC)};
+    struct stat status;
+    if (in->fd < 0 || fstat(in->fd, &status) != 0)
+        return LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
+    in->origin = S_ISREG(status.st_mode) ? lseek(in->fd, 0, SEEK_CUR) : -1;
+    if (in->origin < 0 && !(in->copy = tmpfile()))
+        in->copy_error = errno;
+    in->buffer = calloc(WAVES_MAX_TOKEN + READ_SIZE * UTF8_GROWTH + 2 * INPUT_MARGIN, 1);
+    in->packed = malloc(READ_SIZE);
+    in->wide = malloc(READ_SIZE);
+    if (!in->buffer || !in->packed || !in->wide)
+        return LCDSIM_FAIL(error, "%s: out of memory", in->path);
+    return begin_unpacking(in, error);
+}
+
+void input_stop_copying(input *in) {
+    if (in->copy)
+        fclose(in->copy);
+    in->copy = NULL;
+}
+
+/* Reads a pipe to its end, and puts the copy in its place. */
+static bool switch_to_copy(input *in, lcdsim_error *error) {
+    for (size_t size = READ_SIZE; in->copy && size > 0;) {
+        size = READ_SIZE;
+        if (!read_file(in, in->packed, &size, error))
+            return false;
+    }
+    if (!in->copy || fflush(in->copy) != 0 || dup2(fileno(in->copy), in->fd) < 0)
+        return LCDSIM_FAIL(error,
+                           "%s: must be read twice, and a temporary copy cannot be made: %s; give a file",
+                           in->path, strerror(in->copy ? errno : in->copy_error));
+    input_stop_copying(in);
+    in->origin = 0;
+    return true;
+}
+
+bool input_go_back(input *in, uint64_t position, lcdsim_error *error) {
+    if (in->origin < 0 && !switch_to_copy(in, error))
+        return false;
+    end_decoding(in);
+    if (lseek(in->fd, in->origin, SEEK_SET) < 0)
+        return LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
+    if (!begin_unpacking(in, error) || !input_as_text(in, error))
+        return false;
+    while (in->decoded < position && !in->at_end) {
+        in->next = in->end;
+        if (!input_fill(in, error))
+            return false;
+    }
+    if (in->decoded < position || input_position(in) > position)
+        return LCDSIM_FAIL(error, "%s: the file changed while it was read", in->path);
+    in->next = in->end - (in->decoded - position);
+    return true;
 }
 
 bool input_as_text(input *in, lcdsim_error *error) {
     size_t mark_size;
     const char *encoding = lcdsim_detect_utf16(in->next, input_size(in), &mark_size);
     in->next += mark_size;
+    in->decoded = input_size(in);
     if (!encoding)
         return true;
     in->converter = iconv_open("UTF-8", encoding);
@@ -158,7 +220,8 @@ bool input_as_text(input *in, lcdsim_error *error) {
 }
 
 bool input_as_file(input *in, lcdsim_error *error) {
-    if (in->is_plain_file)
+    input_stop_copying(in);
+    if (in->origin == 0 && !in->is_gzip)
         return lseek(in->fd, 0, SEEK_SET) == 0 ||
                LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
     FILE *copy = tmpfile();
@@ -178,10 +241,8 @@ bool input_as_file(input *in, lcdsim_error *error) {
 }
 
 void input_close(input *in) {
-    if (in->is_gzip)
-        inflateEnd(&in->inflater);
-    if (in->is_utf16)
-        iconv_close(in->converter);
+    end_decoding(in);
+    input_stop_copying(in);
     if (in->fd >= 0)
         close(in->fd);
     free(in->buffer);

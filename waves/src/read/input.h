@@ -5,6 +5,7 @@
 #include "trace.h"
 
 #include <iconv.h>
+#include <stdio.h>
 #include <zlib.h>
 
 /* This many bytes before and after the window may be loaded, so that scanners need no edge cases. */
@@ -19,8 +20,11 @@ typedef struct {
 
     char *buffer;
     size_t read_size;
-    uint64_t unpacked;
-    bool is_gzip, member_ended, is_utf16, is_plain_file;
+    uint64_t unpacked, decoded;
+    off_t origin;   /* where `fd` stood at first; negative for a pipe */
+    FILE *copy;     /* all that a pipe has given, while it may be needed again */
+    int copy_error; /* why there is no copy */
+    bool is_gzip, member_ended, is_utf16;
     z_stream inflater;
     iconv_t converter;
     char *packed, *wide; /* what the inflater and the converter have yet to take */
@@ -42,6 +46,16 @@ static inline size_t input_size(const input *in) {
 static inline bool input_is_full(const input *in) {
     return input_size(in) >= WAVES_MAX_TOKEN;
 }
+
+/* Where the window starts in the decoded text. */
+static inline uint64_t input_position(const input *in) {
+    return in->decoded - input_size(in);
+}
+
+/* Moves the window of a text back to an earlier position. */
+bool input_go_back(input *in, uint64_t position, lcdsim_error *error);
+/* Promises that input_go_back() will not be called again. */
+void input_stop_copying(input *in);
 
 /* Skips a byte order mark and decodes UTF-16 from here on. */
 bool input_as_text(input *in, lcdsim_error *error);

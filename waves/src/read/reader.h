@@ -12,8 +12,8 @@ typedef struct {
     size_t state_size;
     bool (*recognises)(const char *bytes, size_t size);
     bool (*read_header)(reader *r);
-    bool (*read_changes)(reader *r);
-    void (*release)(reader *r); /* optional; also after a failure */
+    bool (*read_changes)(reader *r); /* each time from the start, where a text's window then stands */
+    void (*release)(reader *r);      /* optional; also after a failure */
 } trace_format;
 
 extern const trace_format vcd_format, fst_format, sigrok_format, csv_format;
@@ -38,6 +38,9 @@ struct reader {
 void reader_set_error(reader *r, const char *format, ...) LCDSIM_PRINTF(2, 3);
 #define READER_FAIL(...) (reader_set_error(__VA_ARGS__), false)
 
+/* Adds to `trace.remarks`, unless the same text is there. */
+void reader_remark(reader *r, bool is_incomplete, const char *format, ...) LCDSIM_PRINTF(3, 4);
+
 bool reader_enter_scope(reader *r, const char *name);
 void reader_leave_scope(reader *r);
 /* `name` may end in a range such as "[7:0]" or " [3]". */
@@ -55,6 +58,9 @@ bool reader_cut(reader *r);
 
 /* `ticks` times `femtoseconds`, to the nearest picosecond. False if that is out of range. */
 bool scale_time(int64_t ticks, int64_t femtoseconds, lcdsim_time *time);
+
+/* Calls `read`, and then puts the input and the line back as they were. */
+bool reader_look_ahead(reader *r, bool (*read)(reader *r));
 
 uint64_t hash_bytes(const char *bytes, size_t size, uint64_t seed);
 

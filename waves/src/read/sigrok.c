@@ -181,6 +181,8 @@ static bool read_chunk(reader *r, zip_int64_t number, unsigned char *buffer, siz
 
 static bool read_changes(reader *r) {
     session *s = r->state;
+    s->wanted_bits = 0;
+    s->samples = 0;
     for (size_t net = 0; net < r->trace.net_count; net++)
         s->wanted_bits |= (uint64_t)r->wanted[net] << net;
     unsigned char buffer[CHUNK_SIZE];

@@ -23,6 +23,22 @@ void reader_set_error(reader *r, const char *format, ...) {
         lcdsim_set_error(r->error, "%s: %s", r->trace.path, cause);
 }
 
+void reader_remark(reader *r, bool is_incomplete, const char *format, ...) {
+    waves_trace *trace = &r->trace;
+    waves_remark remark = {.is_incomplete = is_incomplete};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(remark.text, sizeof remark.text, format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < trace->remark_count; i++)
+        if (strcmp(trace->remarks[i].text, remark.text) == 0)
+            return;
+    if (trace->remark_count < WAVES_MAX_REMARKS)
+        trace->remarks[trace->remark_count++] = remark;
+    else if (is_incomplete)
+        trace->remarks[WAVES_MAX_REMARKS - 1] = remark;
+}
+
 static const trace_format *recognise(const reader *r, bool as_text) {
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++)
         if (formats[i]->is_text == as_text && formats[i]->recognises(r->in.next, input_size(&r->in)))
@@ -75,13 +91,20 @@ static void ignore_gap(void *context, lcdsim_time time) {
     (void)context, (void)time;
 }
 
-bool waves_read(waves_trace *trace, const bool *wanted, const waves_sink *sink, lcdsim_error *error) {
+static reader *begin_pass(waves_trace *trace, const bool *wanted, const waves_sink *sink,
+                          lcdsim_error *error) {
     reader *r = (reader *)trace;
     r->wanted = wanted;
     r->sink = *sink;
     if (!sink->gap)
         r->sink.gap = ignore_gap;
     r->error = error;
+    trace->start = trace->end = LCDSIM_NONE;
+    return r;
+}
+
+static bool read_pass(reader *r) {
+    waves_trace *trace = &r->trace;
     if (!r->format->read_changes(r))
         return false;
     if (r->in.is_cut)
@@ -89,6 +112,23 @@ bool waves_read(waves_trace *trace, const bool *wanted, const waves_sink *sink, 
     if (trace->start == LCDSIM_NONE)
         trace->start = trace->end = 0;
     return true;
+}
+
+bool reader_look_ahead(reader *r, bool (*read)(reader *r)) {
+    uint64_t line = r->line, position = input_position(&r->in);
+    bool looked = read(r) && (!r->format->is_text || input_go_back(&r->in, position, r->error));
+    r->line = line;
+    return looked;
+}
+
+bool waves_read(waves_trace *trace, const bool *wanted, const waves_sink *sink, lcdsim_error *error) {
+    reader *r = begin_pass(trace, wanted, sink, error);
+    input_stop_copying(&r->in);
+    return read_pass(r);
+}
+
+bool waves_preview(waves_trace *trace, const bool *wanted, const waves_sink *sink, lcdsim_error *error) {
+    return reader_look_ahead(begin_pass(trace, wanted, sink, error), read_pass);
 }
 
 static void count_change(void *counts, lcdsim_time time, uint32_t net, waves_kind kind, const char *value,

@@ -12,7 +12,8 @@ enum {
     WAVES_MAX_COLUMNS = 4096,
     WAVES_MAX_WIDTH = 1 << 19,
     WAVES_MAX_NAME_BYTES = 1 << 28,
-    WAVES_MAX_TOKEN = 1 << 20
+    WAVES_MAX_TOKEN = 1 << 20,
+    WAVES_MAX_REMARKS = 8
 };
 #define WAVES_MAX_UNPACKED (UINT64_C(64) << 30)
 #define WAVES_MAX_SESSION_BYTES (UINT64_C(16) << 30)
@@ -32,6 +33,7 @@ typedef struct {
     int32_t left, right; /* bit numbers of a value's first and last digit */
     uint8_t kind;
     bool has_range;
+    bool is_alias; /* an instrument's own name for a channel that the user has labelled; only for --map */
 } waves_signal;
 
 typedef struct {
@@ -46,12 +48,19 @@ typedef struct {
 
 typedef struct {
     void *context;
-    /* `value` is not terminated. For logic it is digits of 01xzuwhl- in either case, and may be short. */
+    /* `value` is not terminated. For logic it is digits of 01xzuwhl- in either case, and may be short.
+     * For an analog channel it is a decimal number of volts, perhaps with an exponent. */
     void (*change)(void *context, lcdsim_time time, uint32_t net, waves_kind kind, const char *value,
                    size_t length);
     /* Nothing is known from `time` until the next change. May be NULL. */
     void (*gap)(void *context, lcdsim_time time);
 } waves_sink;
+
+/* What the user should know of how the file was read. */
+typedef struct {
+    char text[256];
+    bool is_incomplete; /* the trace cannot pass */
+} waves_remark;
 
 typedef struct {
     const char *path;   /* as messages show it */
@@ -65,6 +74,13 @@ typedef struct {
     int64_t sample_rate;       /* 0 if times are exact */
     lcdsim_time sample_period; /* rounded up */
     bool rate_is_estimated, timescale_is_assumed;
+    /* The reals are an instrument's samples, each reported even if it repeats, and the voltage runs from one
+     * to the next, though not across a gap. Otherwise a real steps, as in a simulator. */
+    bool reals_are_samples;
+
+    /* waves_read() may add to them. */
+    waves_remark remarks[WAVES_MAX_REMARKS];
+    size_t remark_count;
 
     /* Set by waves_read(). `start` is set before the first change. */
     lcdsim_time start, end;
@@ -77,6 +93,9 @@ waves_trace *waves_open(const char *path, const waves_options *options, lcdsim_e
 
 /* Streams the changes of the nets for which `wanted` is true, in time order. Once for each trace. */
 bool waves_read(waves_trace *trace, const bool *wanted, const waves_sink *sink, lcdsim_error *error);
+
+/* The same, but any number of times before waves_read(). A pipe is kept in an anonymous temporary file. */
+bool waves_preview(waves_trace *trace, const bool *wanted, const waves_sink *sink, lcdsim_error *error);
 
 /* Reads the whole trace. Returns the number of changes of each net, which the caller frees, or NULL. */
 uint64_t *waves_count_changes(waves_trace *trace, lcdsim_error *error);

@@ -101,6 +101,7 @@ static bool take_row(reader *r, int64_t row_number) {
 bool csv_read_changes(reader *r) {
     csv_state *csv = r->state;
     input *in = &r->in;
+    memset(csv->last, 0, sizeof csv->last);
     for (int64_t row_number = 0; input_size(in) > 0 || !in->at_end;) {
         const char *line = in->next, *next;
         size_t length = csv_line(line, in->end, &next);

@@ -210,6 +210,11 @@ bool vcd_read_changes(reader *r) {
     vcd_state *vcd = r->state;
     input *in = &r->in;
     bool scan = !r->options.portable && vcd_can_scan();
+    free(vcd->unwanted.keys);
+    vcd->unwanted.keys = NULL;
+    vcd->expects = VCD_EXPECT_ANY;
+    vcd->in_dump_block = vcd->in_dumpoff = vcd->has_ticks = vcd->ticks_pending = false;
+    vcd->ticks = 0;
     vcd->max_ticks = max_ticks(vcd);
     if (scan && !(vcd->unwanted = vcd_ids_unwanted(&vcd->ids, r->wanted)).keys)
         return READER_FAIL(r, "out of memory");
