@@ -1,9 +1,10 @@
-/* One RAM holds everything. A smaller SoC passes -Wl,--defsym=__ram_size=BYTES before this script. */
+/* One RAM holds everything. Before this script, a smaller SoC passes -Wl,--defsym=__ram_size=BYTES, and
+ * firmware whose own registers may lie at the usual place passes -Wl,--defsym=__ram_base=0x1CD00000. */
 OUTPUT_ARCH(riscv)
 ENTRY(_start)
 
 MEMORY {
-    board_ram (rwx) : ORIGIN = 0x20000, LENGTH = DEFINED(__ram_size) ? __ram_size : 128K
+    board_ram (rwx) : ORIGIN = DEFINED(__ram_base) ? __ram_base : 0x20000, LENGTH = DEFINED(__ram_size) ? __ram_size : 128K
 }
 
 SECTIONS {

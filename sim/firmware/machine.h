@@ -5,6 +5,8 @@
 #include <stdint.h>
 
 enum { MACHINE_RAM_BASE = 0x20000, MACHINE_RAM_SIZE = 0x20000 };
+/* Firmware for another chip is linked here, out of the way of that chip's registers. */
+enum { MACHINE_FAR_RAM_BASE = 0x1CD00000 };
 
 /* Enough of the CPU's state to walk its call stack. */
 typedef struct {
