@@ -6,7 +6,8 @@ lcdsim_own_code(lcdsim_model)
 target_include_directories(lcdsim_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(lcdsim_model PRIVATE PkgConfig::LCDSIM_INIH)
 
-set(profiles sdec-1602 sdec-1602a-3v3 sdec-ssc2a16 lxd-1602 jean-2004 hd44780u-5v hd44780u-3v ks0066u-5v ks0066u-3v)
+set(profiles sdec-1602 sdec-1602a-3v3 sdec-ssc2a16 lxd-1602 jean-2004 hd44780u-5v hd44780u-3v ks0066u-5v ks0066u-3v
+             splc780d-5v splc780d-3v st7066-5v)
 list(TRANSFORM profiles REPLACE .+ profiles/\\0.ini)
 lcdsim_embed(lcdsim_model lcdsim_profile_files STEM ${profiles})
 file(GLOB fonts CONFIGURE_DEPENDS fonts/*.txt)

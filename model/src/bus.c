@@ -4,10 +4,10 @@
 void lcdsim_bus_begin(lcdsim_model *model, const lcdsim_pins *pins) {
     static const e_phase phases[] = {E_LOW, E_STRAY, E_UNDRIVEN, E_UNDRIVEN};
     model->bus = (bus_state){.phase = phases[pins->e],
-                             .first_seen = model->time,
-                             .address_changed = LCDSIM_NONE,
-                             .high_nibble_changed = LCDSIM_NONE,
-                             .low_nibble_changed = LCDSIM_NONE};
+                             .first_seen = mark_now(model),
+                             .address_changed = NO_MARK,
+                             .high_nibble_changed = NO_MARK,
+                             .low_nibble_changed = NO_MARK};
     model->read = (read_state){.early_sample = NO_MARK};
     mark start = {model->time, model->origin, UINT64_MAX};
     lcdsim_judge_event(model, LCDSIM_STRAY_STROBE, start,
@@ -15,10 +15,10 @@ void lcdsim_bus_begin(lcdsim_model *model, const lcdsim_pins *pins) {
 }
 
 /* A line that has not changed since the trace began gives only a lower bound, which cannot fail. */
-static void judge_setup(lcdsim_model *model, lcdsim_rule rule, lcdsim_time changed, mark edge) {
-    lcdsim_time since = changed == LCDSIM_NONE ? model->bus.first_seen : changed;
-    interval check = {rule, edge, since, edge.time - since, model->figures[rule], false, NULL};
-    if (changed != LCDSIM_NONE || lcdsim_surely_passes(model, &check))
+static void judge_setup(lcdsim_model *model, lcdsim_rule rule, mark changed, mark edge) {
+    mark since = is_set(changed) ? changed : model->bus.first_seen;
+    interval check = {.rule = rule, .figure = (lcdsim_figure)rule, .since = since, .at = edge};
+    if (is_set(changed) || lcdsim_surely_passes(model, &check))
         lcdsim_judge(model, &check);
 }
 
@@ -26,14 +26,14 @@ static void judge_edge_time(lcdsim_model *model, lcdsim_rule rule) {
     mark end = model->bus.edge;
     end.time = model->time;
     if (end.time > model->bus.edge.time)
-        lcdsim_judge_span(model, rule, model->bus.edge.time, end);
+        lcdsim_judge_span(model, rule, model->bus.edge, end);
 }
 
 static void rise(lcdsim_model *model, const lcdsim_pins *pins) {
     bus_state *bus = &model->bus;
     judge_edge_time(model, LCDSIM_TER);
     if (bus->has_pulse) {
-        lcdsim_judge_span(model, LCDSIM_TCYCE, bus->pulse.rise.time, bus->edge);
+        lcdsim_judge_span(model, LCDSIM_TCYCE, bus->pulse.rise, bus->edge);
         lcdsim_judge_span(model, LCDSIM_PWEL, bus->pulse.low, bus->edge);
     }
     judge_setup(model, LCDSIM_TAS, bus->address_changed, bus->edge);
@@ -42,13 +42,13 @@ static void rise(lcdsim_model *model, const lcdsim_pins *pins) {
                                               : NULL;
     lcdsim_judge_event(model, LCDSIM_UNKNOWN_LEVEL, bus->edge, fault);
 
-    lcdsim_time last_low = bus->has_pulse ? bus->pulse.low : LCDSIM_NONE;
+    lcdsim_time last_low = bus->has_pulse ? bus->pulse.low.time : LCDSIM_NONE;
     bus->phase = E_HIGH;
     bus->has_pulse = true;
     bus->pulse =
         (pulse){.rise = bus->edge,
-                .high = model->time,
-                .low = LCDSIM_NONE,
+                .high = mark_now(model),
+                .low = NO_MARK,
                 .access = (lcdsim_access)((pins->rs == LCDSIM_HIGH) << 1 | (pins->rw == LCDSIM_HIGH)),
                 .lines = model->display.eight_bit ? ALL_LINES : HIGH_NIBBLE,
                 .data = bus->pulse.data};
@@ -63,18 +63,18 @@ static void begin_fall(lcdsim_model *model) {
     bus->pulse.fall = bus->edge = mark_now(model);
     bus->pulse.data = model->pins.db;
     bus->data_settled = bus->high_nibble_changed;
-    if (bus->pulse.lines == ALL_LINES && bus->low_nibble_changed > bus->data_settled)
+    if (bus->pulse.lines == ALL_LINES && bus->low_nibble_changed.time > bus->data_settled.time)
         bus->data_settled = bus->low_nibble_changed;
     bus->address_moved_in_fall = bus->data_moved_in_fall = NO_MARK;
 }
 
 static void open_hold(lcdsim_model *model, lcdsim_rule rule, mark moved_in_fall, hold *open) {
     *open = (hold){.open = !is_set(moved_in_fall),
-                   .since = model->time,
+                   .since = mark_now(model),
                    .lines = model->bus.pulse.lines,
                    .transfer = model->bus.pulse.rise.transfer};
     if (!open->open)
-        lcdsim_judge_span(model, rule, model->time, moved_in_fall);
+        lcdsim_judge_span(model, rule, open->since, moved_in_fall);
 }
 
 static void close_hold(lcdsim_model *model, lcdsim_rule rule, hold *open) {
@@ -87,7 +87,7 @@ static void end_fall(lcdsim_model *model) {
     bus_state *bus = &model->bus;
     pulse *ended = &bus->pulse;
     bus->phase = E_LOW;
-    ended->low = model->time;
+    ended->low = mark_now(model);
     model->results.pulses++;
     lcdsim_judge_span(model, LCDSIM_PWEH, ended->high, ended->fall);
     judge_edge_time(model, LCDSIM_TEF);
@@ -109,7 +109,7 @@ static void end_fall(lcdsim_model *model) {
 
 static void address_changed(lcdsim_model *model) {
     bus_state *bus = &model->bus;
-    bus->address_changed = model->time;
+    bus->address_changed = mark_now(model);
     if (bus->phase == E_HIGH && !bus->pulse.address_moved) {
         bus->pulse.address_moved = true;
         lcdsim_judge_event(model, LCDSIM_ADDR_STABLE, mark_now(model), "RS or R/W changes while E is high");
@@ -122,9 +122,9 @@ static void address_changed(lcdsim_model *model) {
 static void data_changed(lcdsim_model *model, uint8_t lines) {
     bus_state *bus = &model->bus;
     if (lines & HIGH_NIBBLE)
-        bus->high_nibble_changed = model->time;
+        bus->high_nibble_changed = mark_now(model);
     if (lines & LOW_NIBBLE)
-        bus->low_nibble_changed = model->time;
+        bus->low_nibble_changed = mark_now(model);
     if (bus->phase == E_FALLING && lines & bus->pulse.lines && !is_set(bus->data_moved_in_fall))
         bus->data_moved_in_fall = mark_now(model);
     if (lines & bus->data_hold.lines)

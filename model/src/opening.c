@@ -51,7 +51,7 @@ void lcdsim_opening_transfer(lcdsim_model *model, const lcdsim_transfer *transfe
     if (opening->stage == FLOW_OVER || transfer->access == LCDSIM_READ_DATA)
         return;
     if (opening->writes++ == 0)
-        opening->first_write_end = transfer->end;
+        opening->first_write_end = mark_now(model);
     settle_doubtful_read(model, lcdsim_is_8bit_function_set(transfer));
     if (opening->stage != FLOW_SETTINGS)
         follow_function_sets(model, transfer);

@@ -42,6 +42,9 @@ static const lcdsim_figure_info figures[LCDSIM_FIGURE_COUNT] = {
     [LCDSIM_FIGURE_FOSC_FAST] = {"fosc_fast", LCDSIM_HERTZ, false, NO_RULE},
     [LCDSIM_FIGURE_VDD] = {"vdd", LCDSIM_MILLIVOLTS, true, NO_RULE},
     [LCDSIM_FIGURE_VDD_ON] = {"vdd_on", LCDSIM_MILLIVOLTS, false, NO_RULE},
+    [LCDSIM_FIGURE_TADD] = {"tADD", LCDSIM_PICOSECONDS, false, NO_RULE},
+    [LCDSIM_FIGURE_VIL] = {"VIL", LCDSIM_MILLIVOLTS, false, NO_RULE},
+    [LCDSIM_FIGURE_VIH] = {"VIH", LCDSIM_MILLIVOLTS, false, NO_RULE},
 };
 
 const lcdsim_figure_info *lcdsim_figure_about(lcdsim_figure figure) {
@@ -84,4 +87,15 @@ uint8_t lcdsim_supply_level(const lcdsim_profile *profile, double volts) {
     if (volts >= (double)on / 1000)
         return LCDSIM_HIGH;
     return volts <= SUPPLY_OFF_VOLTS ? LCDSIM_LOW : LCDSIM_UNKNOWN;
+}
+
+lcdsim_thresholds lcdsim_logic_thresholds(const lcdsim_profile *profile) {
+    int64_t vdd = profile->figures[LCDSIM_FIGURE_VDD];
+    int64_t low = profile->figures[LCDSIM_FIGURE_VIL], high = profile->figures[LCDSIM_FIGURE_VIH];
+    bool five_volts = vdd >= 4500;
+    if (low == LCDSIM_NONE)
+        low = five_volts ? 600 : 550;
+    if (high == LCDSIM_NONE)
+        high = five_volts ? 2200 : vdd * 7 / 10;
+    return (lcdsim_thresholds){(double)low / 1000, (double)high / 1000};
 }

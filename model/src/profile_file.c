@@ -8,6 +8,8 @@
 #include <strings.h>
 
 #define MAX_TIME (100 * LCDSIM_S)
+/* Files of format 1 were complete without these. */
+#define FIRST_OPTIONAL_FIGURE LCDSIM_FIGURE_TADD
 enum {
     FORMAT_VERSION = 1,
     MAX_HERTZ = 100000000,
@@ -184,7 +186,7 @@ static const char *missing_key(const profile_reader *reader) {
     for (size_t i = 0; i < SETTING_COUNT; i++)
         if (settings[i].needed && !reader->setting_given[i])
             return settings[i].key;
-    for (lcdsim_figure figure = 0; figure < LCDSIM_FIGURE_COUNT; figure++)
+    for (lcdsim_figure figure = 0; figure < FIRST_OPTIONAL_FIGURE; figure++)
         if (!reader->figure_given[figure])
             return lcdsim_figure_about(figure)->key;
     return NULL;
@@ -194,7 +196,8 @@ static bool check_order(const lcdsim_profile *profile, const char *path, lcdsim_
     static const lcdsim_figure pairs[][2] = {{LCDSIM_FIGURE_TRCC_MIN, LCDSIM_FIGURE_TRCC_MAX},
                                              {LCDSIM_FIGURE_FOSC_SLOW, LCDSIM_FIGURE_FOSC_NOMINAL},
                                              {LCDSIM_FIGURE_FOSC_NOMINAL, LCDSIM_FIGURE_FOSC_FAST},
-                                             {LCDSIM_FIGURE_VDD_ON, LCDSIM_FIGURE_VDD}};
+                                             {LCDSIM_FIGURE_VDD_ON, LCDSIM_FIGURE_VDD},
+                                             {LCDSIM_FIGURE_VIL, LCDSIM_FIGURE_VIH}};
     for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
         int64_t lower = profile->figures[pairs[i][0]], upper = profile->figures[pairs[i][1]];
         if (upper != LCDSIM_NONE && lower > upper)
@@ -214,6 +217,8 @@ static void name_after_file(lcdsim_profile *profile, const char *path) {
 
 bool lcdsim_profile_parse(const char *text, const char *path, lcdsim_profile *profile, lcdsim_error *error) {
     *profile = (lcdsim_profile){.name = ""};
+    for (lcdsim_figure figure = FIRST_OPTIONAL_FIGURE; figure < LCDSIM_FIGURE_COUNT; figure++)
+        profile->figures[figure] = LCDSIM_NONE;
     profile_reader reader = {.profile = profile};
     if (!lcdsim_ini_parse(text, path, on_base, profile, error) ||
         !lcdsim_ini_parse(text, path, on_override, profile, error))

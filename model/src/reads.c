@@ -30,7 +30,8 @@ void lcdsim_read_rise(lcdsim_model *model) {
 /* Whether the pulse was long enough for DB to show the module's answer before it ended. */
 static bool answer_arrived(const lcdsim_model *model) {
     const pulse *ended = &model->bus.pulse;
-    return ended->fall.time - ended->high + model->config.sample_period > model->figures[LCDSIM_FIGURE_TDDR];
+    return ended->fall.time - ended->high.time + model->config.sample_period >
+           model->figures[LCDSIM_FIGURE_TDDR];
 }
 
 static void contend(lcdsim_model *model, mark at, const char *fault) {
@@ -44,7 +45,7 @@ static void contend(lcdsim_model *model, mark at, const char *fault) {
 void lcdsim_read_fall(lcdsim_model *model) {
     const pulse *ended = &model->bus.pulse;
     if (is_set(model->read.sample))
-        lcdsim_judge_span(model, LCDSIM_TDHR, ended->fall.time, model->read.sample);
+        lcdsim_judge_span(model, LCDSIM_TDHR, ended->fall, model->read.sample);
     if (ended->data.unknown & ended->lines && answer_arrived(model))
         contend(model, ended->fall, "DB is x in a read, so something else drives it too");
 }
@@ -66,7 +67,7 @@ static void host_samples(lcdsim_model *model, const lcdsim_pins *pins) {
         if (e_high)
             read->sample = mark_after_pulse(model);
         else
-            lcdsim_judge_span(model, LCDSIM_TDHR, last->fall.time, mark_after_pulse(model));
+            lcdsim_judge_span(model, LCDSIM_TDHR, last->fall, mark_after_pulse(model));
     } else if (pins->rw == LCDSIM_HIGH && !e_high) {
         read->early_sample = mark_now(model);
     }
@@ -78,7 +79,7 @@ void lcdsim_read_step(lcdsim_model *model, const lcdsim_pins *pins) {
     if (!model->config.has_oe || pins->oe == LCDSIM_LOW || pins->oe == LCDSIM_FLOATING || !model->read.active)
         return;
     const pulse *last = &model->bus.pulse;
-    if (last->low == LCDSIM_NONE)
+    if (!is_set(last->low))
         contend(model, mark_after_pulse(model), "the host drives DB while the module answers a read");
     else if (model->time - last->fall.time + model->config.sample_period < model->figures[LCDSIM_FIGURE_TDHR])
         contend(model, mark_after_pulse(model), "the host drives DB before the module has released it");
@@ -105,7 +106,7 @@ lcdsim_bus lcdsim_drive(const lcdsim_model *model, lcdsim_time *next_change) {
     if (!model->read.active)
         return released;
 
-    lcdsim_time valid = bus->pulse.high + access_time, release = LCDSIM_NONE;
+    lcdsim_time valid = bus->pulse.high.time + access_time, release = LCDSIM_NONE;
     if (bus->phase != E_HIGH || pins->e != LCDSIM_HIGH) {
         release =
             (bus->phase == E_HIGH ? model->time : bus->pulse.fall.time) + delay_of(model, LCDSIM_FIGURE_TDHR);

@@ -6,6 +6,7 @@
 #define SLOW_EDGE "an E that passes through x between its levels"
 #define STROBE "a read, and the host's sample strobe"
 #define OPENING "an opening run of 8-bit function sets"
+#define BACKPACK "an I2C backpack"
 #define RAMP "a supply signal that is seen to rise"
 
 static const lcdsim_rule_info rules[LCDSIM_RULE_COUNT] = {
@@ -88,6 +89,29 @@ static const lcdsim_rule_info rules[LCDSIM_RULE_COUNT] = {
     [LCDSIM_LATE_FUNCTION_SET] = {"LATE_FUNCTION_SET", LCDSIM_WARNING, "N or F changes after initialisation",
                                   NULL, "choose the lines and the font in the opening function set",
                                   "a function set"},
+    [LCDSIM_READ_MISMATCH] = {"READ_MISMATCH", LCDSIM_WARNING,
+                              "A read shows other data, or another address, than the module holds", NULL,
+                              "check what drives DB in a read, and the wiring of DB and R/W",
+                              "a read of something that the trace wrote"},
+    [LCDSIM_STUCK_POLL] = {"STUCK_POLL", LCDSIM_WARNING,
+                           "The driver polls BF until the trace ends, and never writes text", NULL,
+                           "poll until BF (DB7) is 0, and check that a module answers", "a status read"},
+    [LCDSIM_HIDDEN_TEXT] = {"HIDDEN_TEXT", LCDSIM_WARNING, "Text is written where nobody can see it", NULL,
+                            "switch the display on with display control, 0x0C", "a data write"},
+    [LCDSIM_UNSET_GLYPH] = {"UNSET_GLYPH", LCDSIM_WARNING, "A CGRAM glyph is on show that was never written",
+                            NULL, "write the glyph to CGRAM first, or stop sending the codes 0x00..0x0F",
+                            "a CGRAM glyph on show, and the whole initialisation"},
+    [LCDSIM_E_GLITCH] = {"E_GLITCH", LCDSIM_WARNING, "E leaves its level and returns at one timestamp", NULL,
+                         "drive E from a register, as the glitch has a width in silicon", NULL},
+    [LCDSIM_I2C_NACK] = {"I2C_NACK", LCDSIM_ERROR, "The backpack does not acknowledge a byte", NULL,
+                         "check the backpack's address, supply and pull-ups", BACKPACK},
+    [LCDSIM_FSCL] = {"fSCL", LCDSIM_ERROR,
+                     "Period of the I2C clock, against the fastest that the backpack takes", "SCL period of",
+                     "slow the I2C clock: lengthen its period by", BACKPACK},
+    [LCDSIM_FAST_SCL] = {"FAST_SCL", LCDSIM_WARNING,
+                         "A PCF8574 is clocked above its 100 kHz, up to the 400 kHz that is common",
+                         "SCL period of", "slow the I2C clock to 100 kHz: lengthen its period by",
+                         "a PCF8574 backpack"},
 };
 
 const lcdsim_rule_info *lcdsim_rule_about(lcdsim_rule rule) {

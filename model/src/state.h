@@ -20,10 +20,10 @@ typedef enum { E_UNDRIVEN, E_LOW, E_RISING, E_HIGH, E_FALLING, E_STRAY } e_phase
 
 /* The E pulse in progress, or the last one. */
 typedef struct {
-    mark rise;        /* start of the rising edge */
-    lcdsim_time high; /* its end */
-    mark fall;        /* start of the falling edge */
-    lcdsim_time low;  /* its end; LCDSIM_NONE until then */
+    mark rise; /* start of the rising edge */
+    mark high; /* its end */
+    mark fall; /* start of the falling edge */
+    mark low;  /* its end; not set until then */
     lcdsim_access access;
     uint8_t lines;      /* DB lines in use */
     lcdsim_bus data;    /* just before the fall */
@@ -33,7 +33,7 @@ typedef struct {
 /* A hold time that ends at the next change. */
 typedef struct {
     bool open;
-    lcdsim_time since;
+    mark since;
     uint8_t lines;
     uint64_t transfer;
 } hold;
@@ -43,9 +43,9 @@ typedef struct {
     mark edge; /* where E left its level */
     bool has_pulse;
     pulse pulse;
-    lcdsim_time first_seen;
-    lcdsim_time address_changed, high_nibble_changed, low_nibble_changed;
-    lcdsim_time data_settled; /* the last change in use before the fall */
+    mark first_seen;
+    mark address_changed, high_nibble_changed, low_nibble_changed;
+    mark data_settled; /* the last change in use before the fall */
     hold address_hold, data_hold;
     mark address_moved_in_fall, data_moved_in_fall;
 } bus_state;
@@ -61,7 +61,8 @@ typedef struct {
 typedef struct {
     bool open;
     lcdsim_rule rule;
-    lcdsim_time since, limit;
+    mark since;
+    lcdsim_figure figure;
     const char *after;
     bool ended_by_bf;
     mark access; /* the E rise that closes it */
@@ -83,7 +84,7 @@ typedef struct {
     flow_stage stage;
     bool seen_from_start;
     unsigned writes;
-    lcdsim_time first_write_end;
+    mark first_write_end;
     unsigned eight_bit_sets; /* in the opening run */
     uint8_t settings_seen;   /* opcodes */
     mark doubtful_read;      /* early only if the run of function sets goes on */
@@ -148,16 +149,16 @@ static inline mark mark_after_pulse(const lcdsim_model *model) {
 /* judge.c */
 typedef struct {
     lcdsim_rule rule;
-    mark at;
-    lcdsim_time since, measured, limit;
-    bool limit_is_maximum;
+    lcdsim_figure figure;
+    mark since, at;
     const char *detail;
+    bool ended_by_bf;
 } interval;
 void lcdsim_judge_begin(lcdsim_model *model);
 bool lcdsim_surely_passes(const lcdsim_model *model, const interval *check);
 void lcdsim_judge(lcdsim_model *model, const interval *check);
 /* From `since` to `at`, against the figure of a rule up to tINIT3. */
-void lcdsim_judge_span(lcdsim_model *model, lcdsim_rule rule, lcdsim_time since, mark at);
+void lcdsim_judge_span(lcdsim_model *model, lcdsim_rule rule, mark since, mark at);
 /* A check that measures nothing. It passes when `fault` is NULL. */
 void lcdsim_judge_event(lcdsim_model *model, lcdsim_rule rule, mark at, const char *fault);
 /* A later fault of a check that lcdsim_judge_event() has counted. */

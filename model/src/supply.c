@@ -66,17 +66,22 @@ void lcdsim_supply_judge(lcdsim_model *model, bool initialised_by_instruction) {
         lcdsim_time least = model->figures[LCDSIM_FIGURE_TRCC_MIN],
                     most = model->figures[LCDSIM_FIGURE_TRCC_MAX];
         bool nearer_most = most != LCDSIM_NONE && (least == LCDSIM_NONE || most - rise < rise - least);
-        judge_unless_excused(model,
-                             &(interval){LCDSIM_TRCC, on, supply->rise_start, rise,
-                                         nearer_most ? most : least, nearer_most, NULL},
-                             initialised_by_instruction);
+        judge_unless_excused(
+            model,
+            &(interval){.rule = LCDSIM_TRCC,
+                        .figure = nearer_most ? LCDSIM_FIGURE_TRCC_MAX : LCDSIM_FIGURE_TRCC_MIN,
+                        .since.time = supply->rise_start,
+                        .at = on},
+            initialised_by_instruction);
     }
     if (supply->off_time != LCDSIM_NONE && is_set(on)) {
         if (supply->left_off != LCDSIM_NONE)
             on.time = supply->left_off;
         judge_unless_excused(model,
-                             &(interval){LCDSIM_TOFF, on, on.time - supply->off_time, supply->off_time,
-                                         model->figures[LCDSIM_FIGURE_TOFF], false, NULL},
+                             &(interval){.rule = LCDSIM_TOFF,
+                                         .figure = LCDSIM_FIGURE_TOFF,
+                                         .since.time = on.time - supply->off_time,
+                                         .at = on},
                              initialised_by_instruction);
     }
     supply->rise_start = supply->off_time = LCDSIM_NONE;

@@ -4,8 +4,8 @@
 void lcdsim_wait_for_power(lcdsim_model *model) {
     model->wait = (wait_state){.open = model->supply.power_on != LCDSIM_NONE,
                                .rule = LCDSIM_TPOWER,
-                               .since = model->supply.power_on,
-                               .limit = model->figures[LCDSIM_FIGURE_TPOWER],
+                               .since = {.time = model->supply.power_on},
+                               .figure = LCDSIM_FIGURE_TPOWER,
                                .access = NO_MARK};
 }
 
@@ -27,7 +27,7 @@ static void replace_by(lcdsim_model *model, lcdsim_rule rule, const char *after)
     if (model->figures[rule] == LCDSIM_NONE)
         return;
     model->wait.rule = rule;
-    model->wait.limit = model->figures[rule];
+    model->wait.figure = (lcdsim_figure)rule;
     model->wait.after = after;
     model->wait.ended_by_bf = false;
 }
@@ -37,8 +37,8 @@ void lcdsim_wait_after(lcdsim_model *model, lcdsim_transfer *transfer) {
     model->busy_until = transfer->busy_until = transfer->end + execution;
     model->wait = (wait_state){.open = true,
                                .rule = LCDSIM_TEXEC,
-                               .since = transfer->end,
-                               .limit = execution,
+                               .since = mark_now(model),
+                               .figure = execution_figure(transfer),
                                .after = lcdsim_transfer_name(transfer),
                                .access = NO_MARK};
     if (!lcdsim_is_8bit_function_set(transfer))
@@ -65,14 +65,10 @@ void lcdsim_wait_close(lcdsim_model *model, bool by_8bit_function_set) {
         wait->since = model->opening.first_write_end;
         replace_by(model, LCDSIM_TINIT1, "the first function set");
     }
-    interval check = {wait->rule,  wait->access, wait->since, wait->access.time - wait->since,
-                      wait->limit, false,        wait->after};
-    if (wait->ended_by_bf && !lcdsim_surely_passes(model, &check)) {
+    interval check = {wait->rule, wait->figure, wait->since, wait->access, wait->after, wait->ended_by_bf};
+    if (wait->ended_by_bf && !lcdsim_surely_passes(model, &check))
         model->results.waits_cut_by_bf++;
-        lcdsim_judge_event(model, wait->rule, wait->access, NULL);
-    } else {
-        lcdsim_judge(model, &check);
-    }
+    lcdsim_judge(model, &check);
 }
 
 void lcdsim_wait_ready(lcdsim_model *model) {

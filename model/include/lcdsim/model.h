@@ -23,10 +23,24 @@ typedef struct {
     lcdsim_time since;           /* the edge at the interval's other end; equal to `time` if there is none */
     lcdsim_time measured, limit; /* LCDSIM_NONE if nothing was measured */
     bool limit_is_maximum;
-    const char *detail; /* a string constant: what went wrong, or what a wait followed; may be NULL */
-    uint64_t transfer;  /* the index of the transfer it belongs to, which may be still to come */
-    uint32_t origin;    /* as given to lcdsim_step() with the offending edge */
+    const char *detail;    /* a string constant: what went wrong, or what a wait followed; may be NULL */
+    uint64_t transfer;     /* the index of the transfer it belongs to, which may be still to come */
+    uint32_t origin;       /* as given to lcdsim_step() with the offending edge */
+    uint32_t since_origin; /* likewise for `since`; 0 for power-on */
+    lcdsim_time least;     /* the least that `measured` can be; see lcdsim_check */
+    const char *remedy;    /* a string constant, where the rule's own remedy does not fit; else NULL */
 } lcdsim_finding;
+
+/* A measured check that is about to be tallied. For a wait, `since` is the E fall of what is waited for.
+ *
+ * Against a minimum, on_check may lower `finding.measured`, and the check is then tallied and failed by that
+ * value. It may also lower `finding.least` alone, which starts equal to it: the check is unresolved if only
+ * that is short. No other change counts. */
+typedef struct {
+    lcdsim_finding finding;
+    lcdsim_figure figure; /* its limit */
+    bool ended_by_bf;     /* a credible BF = 0 came within this wait, so it passes however short it is */
+} lcdsim_check;
 
 /* Everything seen of one rule. */
 typedef struct {
@@ -34,6 +48,7 @@ typedef struct {
     /* Of the check with the least slack; `worst` and `slack` are LCDSIM_NONE until one is measured. */
     lcdsim_time limit, worst, slack;
     bool limit_is_maximum;
+    lcdsim_time worst_time, worst_since; /* that check's two edges, or LCDSIM_NONE */
 } lcdsim_tally;
 
 typedef struct {
@@ -59,6 +74,11 @@ typedef struct {
                     const lcdsim_pins *pins); /* once a timestamp, before it is judged */
     void (*on_transfer)(void *context, const lcdsim_transfer *transfer); /* after it is carried out */
     void (*on_finding)(void *context, const lcdsim_finding *finding);
+    void (*on_check)(void *context, lcdsim_check *check); /* every check against a figure, passed or not */
+
+    /* Each pin may change this much later than its timestamp says, as behind an I2C expander. Every
+     * minimum that starts at a pin's edge counts as that much shorter, though not below 0. */
+    lcdsim_time output_skew;
 } lcdsim_config;
 
 /* Copies `config`. NULL if memory runs out. */

@@ -41,6 +41,9 @@ typedef enum {
     LCDSIM_FIGURE_FOSC_FAST,
     LCDSIM_FIGURE_VDD,
     LCDSIM_FIGURE_VDD_ON,
+    LCDSIM_FIGURE_TADD,
+    LCDSIM_FIGURE_VIL,
+    LCDSIM_FIGURE_VIH,
     LCDSIM_FIGURE_COUNT
 } lcdsim_figure;
 
@@ -79,6 +82,15 @@ bool lcdsim_profile_corner(const lcdsim_profile *profile, const char *corner, in
 
 /* A supply voltage as the level of lcdsim_pins.vdd. */
 uint8_t lcdsim_supply_level(const lcdsim_profile *profile, double volts);
+
+/* An input is low up to `low` volts, high from `high` volts, and x between them. */
+typedef struct {
+    double low, high;
+} lcdsim_thresholds;
+
+/* VIL and VIH. Where the profile has none: 0.6 V and 2.2 V from a 4.5 V supply up, else 0.55 V and 0.7 VDD.
+ */
+lcdsim_thresholds lcdsim_logic_thresholds(const lcdsim_profile *profile);
 
 #ifdef __cplusplus
 }
