@@ -1,8 +1,10 @@
-/* ROM A00 as Unicode. */
+/* The character ROMs as Unicode. */
 #include <lcdsim/display.h>
 
+#include <strings.h>
+
 /* clang-format off */
-static const char *const characters[256] = {
+static const char *const a00[256] = {
     /* 00 */ "₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇",
     /* 10 */ " ", " ", " ", " ", " ", " ", " ", " ", " ", " ", " ", " ", " ", " ", " ", " ",
     /* 20 */ " ", "!", "\"", "#", "$", "%", "&", "'", "(", ")", "*", "+", ",", "-", ".", "/",
@@ -20,8 +22,50 @@ static const char *const characters[256] = {
     /* E0 */ "α", "ä", "β", "ε", "μ", "σ", "ρ", "g", "√", "⁻¹", "j", "ˣ", "¢", "£", "ñ", "ö",
     /* F0 */ "p", "q", "θ", "∞", "Ω", "ü", "Σ", "π", "x̄", "y", "千", "万", "円", "÷", " ", "█",
 };
+
+static const char *const a02[256] = {
+    /* 00 */ "₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇",
+    /* 10 */ "▶", "◀", "“", "”", "⏫", "⏬", "●", "↲", "↑", "↓", "→", "←", "≤", "≥", "▲", "▼",
+    /* 20 */ " ", "!", "\"", "#", "$", "%", "&", "'", "(", ")", "*", "+", ",", "-", ".", "/",
+    /* 30 */ "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ":", ";", "<", "=", ">", "?",
+    /* 40 */ "@", "A", "B", "C", "D", "E", "F", "G", "H", "I", "J", "K", "L", "M", "N", "O",
+    /* 50 */ "P", "Q", "R", "S", "T", "U", "V", "W", "X", "Y", "Z", "[", "\\", "]", "^", "_",
+    /* 60 */ "`", "a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l", "m", "n", "o",
+    /* 70 */ "p", "q", "r", "s", "t", "u", "v", "w", "x", "y", "z", "{", "|", "}", "~", "⌂",
+    /* 80 */ "Б", "Д", "Ж", "З", "И", "Й", "Л", "П", "У", "Ц", "Ч", "Ш", "Щ", "Ъ", "Ы", "Э",
+    /* 90 */ "α", "♪", "Γ", "π", "Σ", "σ", "♬", "τ", "🔔", "Θ", "Ω", "δ", "∞", "♥", "ε", "∩",
+    /* A0 */ "‖", "¡", "¢", "£", "¤", "¥", "¦", "§", "ƒ", "©", "ª", "«", "Ю", "Я", "®", "‘",
+    /* B0 */ "°", "±", "²", "³", "₧", "µ", "¶", "·", "ω", "¹", "º", "»", "¼", "½", "¾", "¿",
+    /* C0 */ "À", "Á", "Â", "Ã", "Ä", "Å", "Æ", "Ç", "È", "É", "Ê", "Ë", "Ì", "Í", "Î", "Ï",
+    /* D0 */ "Ð", "Ñ", "Ò", "Ó", "Ô", "Õ", "Ö", "×", "Ø", "Ù", "Ú", "Û", "Ü", "Ý", "Þ", "ß",
+    /* E0 */ "à", "á", "â", "ã", "ä", "å", "æ", "ç", "è", "é", "ê", "ë", "ì", "í", "î", "ï",
+    /* F0 */ "ð", "ñ", "ò", "ó", "ô", "õ", "ö", "÷", "ø", "ù", "ú", "û", "ü", "ý", "þ", "ÿ",
+};
 /* clang-format on */
 
+static const struct {
+    const char *name;
+    const char *const *characters;
+} roms[] = {[LCDSIM_ROM_A00] = {"A00", a00}, [LCDSIM_ROM_A02] = {"A02", a02}};
+
+bool lcdsim_parse_rom(const char *text, lcdsim_rom *rom, lcdsim_error *error) {
+    for (lcdsim_rom each = 0; each < sizeof roms / sizeof *roms; each++) {
+        if (strcasecmp(text, roms[each].name) == 0) {
+            *rom = each;
+            return true;
+        }
+    }
+    return LCDSIM_FAIL(error, "'%.60s' is not a character ROM; use A00 (Japanese) or A02 (European)", text);
+}
+
+const char *lcdsim_rom_name(lcdsim_rom rom) {
+    return roms[rom].name;
+}
+
+const char *lcdsim_rom_character(lcdsim_rom rom, uint8_t code) {
+    return roms[rom].characters[code];
+}
+
 const char *lcdsim_character(uint8_t code) {
-    return characters[code];
+    return lcdsim_rom_character(LCDSIM_ROM_A00, code);
 }

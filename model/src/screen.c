@@ -33,7 +33,7 @@ static int cell_index(const lcdsim_display *display, lcdsim_geometry geometry, i
 }
 
 lcdsim_screen lcdsim_screen_of(const lcdsim_display *display, lcdsim_geometry geometry) {
-    lcdsim_screen screen = {.cursor_row = -1, .cursor_column = -1};
+    lcdsim_screen screen = {.cursor_row = -1, .cursor_column = -1, .rom = display->rom};
     memset(screen.codes, ' ', sizeof screen.codes);
     for (int row = 0; row < geometry.rows; row++) {
         for (int column = 0; column < geometry.columns; column++) {
@@ -54,6 +54,6 @@ lcdsim_row_text lcdsim_screen_row(const lcdsim_screen *screen, lcdsim_geometry g
     lcdsim_row_text result = {""};
     char *end = result.text;
     for (unsigned column = 0; column < geometry.columns; column++)
-        end = stpcpy(end, lcdsim_character(screen->codes[row][column]));
+        end = stpcpy(end, lcdsim_rom_character(screen->rom, screen->codes[row][column]));
     return result;
 }
