@@ -52,7 +52,7 @@ static void clear(lcdsim_display *display) {
 }
 
 void lcdsim_controller_reset(lcdsim_display *display) {
-    *display = (lcdsim_display){.eight_bit = true};
+    *display = (lcdsim_display){.eight_bit = true, .rom = display->rom};
     clear(display);
 }
 

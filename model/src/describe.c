@@ -64,8 +64,8 @@ lcdsim_description lcdsim_transfer_meaning(const lcdsim_transfer *transfer) {
     else if (transfer->in_cgram)
         snprintf(text, size, "glyph row %s CGRAM 0x%02X", direction, transfer->address);
     else
-        snprintf(text, size, "'%s' %s DDRAM 0x%02X", lcdsim_character(transfer->value), direction,
-                 transfer->address);
+        snprintf(text, size, "'%s' %s DDRAM 0x%02X", lcdsim_rom_character(transfer->rom, transfer->value),
+                 direction, transfer->address);
     return result;
 }
 

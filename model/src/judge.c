@@ -74,9 +74,9 @@ static void report(lcdsim_model *model, lcdsim_finding finding, bool unresolved)
         model->config.on_finding(model->config.context, &finding);
 }
 
-static void tally_measured(lcdsim_model *model, const lcdsim_finding *finding) {
+static void tally_measured(lcdsim_model *model, const lcdsim_finding *finding, lcdsim_time period) {
     lcdsim_tally *tally = &model->results.rules[finding->rule];
-    lcdsim_time slack = slack_of(finding, finding->measured), period = model->config.sample_period;
+    lcdsim_time slack = slack_of(finding, finding->measured);
     tally->checked++;
     if (tally->slack == LCDSIM_NONE || slack < tally->slack) {
         tally->limit = finding->limit;
@@ -105,7 +105,7 @@ void lcdsim_judge(lcdsim_model *model, const interval *check) {
     if (check->ended_by_bf && slack_of(&finding, finding.least) < model->config.sample_period)
         model->results.rules[check->rule].checked++;
     else
-        tally_measured(model, &finding);
+        tally_measured(model, &finding, model->config.sample_period);
 }
 
 void lcdsim_judge_span(lcdsim_model *model, lcdsim_rule rule, mark since, mark at) {
@@ -135,10 +135,14 @@ void lcdsim_check_event(lcdsim_model *model, lcdsim_rule rule, lcdsim_time time,
 }
 
 void lcdsim_check_minimum(lcdsim_model *model, lcdsim_rule rule, lcdsim_time since, lcdsim_time time,
-                          uint32_t origin, lcdsim_time limit) {
+                          uint32_t origin, lcdsim_time limit, lcdsim_time uncertainty) {
     lcdsim_finding finding =
         finding_of(rule, (mark){.time = since, .origin = origin}, (mark){time, origin, UINT64_MAX}, NULL);
     finding.measured = finding.least = time - since;
     finding.limit = limit;
-    tally_measured(model, &finding);
+    tally_measured(model, &finding, uncertainty);
+}
+
+const lcdsim_config *lcdsim_config_of(const lcdsim_model *model) {
+    return &model->config;
 }

@@ -37,6 +37,7 @@ lcdsim_model *lcdsim_create(const lcdsim_config *config) {
     if (!model)
         return NULL;
     model->config = *config;
+    model->display.rom = config->rom;
     model->time = -LCDSIM_TIME_MAX;
     const lcdsim_profile *profile = &config->profile;
     for (lcdsim_figure figure = 0; figure < LCDSIM_FIGURE_COUNT; figure++) {

@@ -9,8 +9,11 @@
 void lcdsim_check_event(lcdsim_model *model, lcdsim_rule rule, lcdsim_time time, uint32_t origin,
                         const char *fault);
 
-/* From `since` to `time` against a minimum, within the model's sample period. */
+/* From `since` to `time`, known to within `uncertainty`, against a minimum. */
 void lcdsim_check_minimum(lcdsim_model *model, lcdsim_rule rule, lcdsim_time since, lcdsim_time time,
-                          uint32_t origin, lcdsim_time limit);
+                          uint32_t origin, lcdsim_time limit, lcdsim_time uncertainty);
+
+/* The model's own copy. */
+const lcdsim_config *lcdsim_config_of(const lcdsim_model *model);
 
 #endif

@@ -68,6 +68,7 @@ static void complete(lcdsim_model *model) {
     transfer->busy_until = transfer->end = model->time;
     transfer->address = model->display.address;
     transfer->in_cgram = model->display.in_cgram;
+    transfer->rom = model->display.rom;
     if (transfer->access != LCDSIM_READ_STATUS) {
         lcdsim_wait_close(model, lcdsim_is_8bit_function_set(transfer));
         lcdsim_opening_transfer(model, transfer);

@@ -79,6 +79,7 @@ typedef struct {
     /* Each pin may change this much later than its timestamp says, as behind an I2C expander. Every
      * minimum that starts at a pin's edge counts as that much shorter, though not below 0. */
     lcdsim_time output_skew;
+    lcdsim_rom rom;
 } lcdsim_config;
 
 /* Copies `config`. NULL if memory runs out. */

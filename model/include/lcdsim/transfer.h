@@ -2,6 +2,7 @@
 #ifndef LCDSIM_TRANSFER_H
 #define LCDSIM_TRANSFER_H
 
+#include <lcdsim/display.h>
 #include <lcdsim/units.h>
 
 #ifdef __cplusplus
@@ -27,6 +28,7 @@ typedef struct {
     bool lone_nibble; /* DB3..DB0 are not wired, and read as ones */
     uint8_t address;  /* the address counter before it */
     bool in_cgram;
+    lcdsim_rom rom; /* that gives `value` its character */
 } lcdsim_transfer;
 
 typedef struct {
