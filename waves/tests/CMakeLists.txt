@@ -5,7 +5,7 @@ endforeach()
 file(GLOB golden ../golden/*.vcd)
 add_test(NAME waves.scanner.golden COMMAND test_waves_scanner ${golden})
 
-lcdsim_names_of(scripts *.sh golden outside scale simulators traces)
+lcdsim_names_of(scripts *.sh golden lab outside scale simulators traces)
 foreach(name IN LISTS scripts)
   lcdsim_script_test(waves.${name} ${name}.sh lcdsim_program)
   lcdsim_script_test(waves.${name}.sanitized ${name}.sh lcdsim_program_sanitized)

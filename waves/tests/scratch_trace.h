@@ -44,9 +44,10 @@ static inline void reading_gap(void *context, lcdsim_time time) {
 }
 
 /* Wants every `stride`th net. The portable reading is a second pass, which must make no difference. */
-static inline reading read_trace(const char *path, bool portable, size_t stride) {
+static inline reading read_trace_at(const char *path, int64_t rate, bool portable, size_t stride) {
     reading r = {.hash = 0};
-    waves_trace *trace = waves_open(path, &(waves_options){.portable = portable}, &r.error);
+    waves_trace *trace =
+        waves_open(path, &(waves_options){.sample_rate = rate, .portable = portable}, &r.error);
     if (!trace)
         return r;
     bool *wanted = calloc(trace->net_count + 1, sizeof *wanted);
@@ -65,6 +66,11 @@ static inline reading read_trace(const char *path, bool portable, size_t stride)
     free(wanted);
     waves_close(trace);
     return r;
+}
+
+static inline reading read_trace(const char *path, bool portable, size_t stride) {
+    reading r = read_trace_at(path, 0, portable, stride);
+    return strstr(r.error.message, "--sample-rate") ? read_trace_at(path, 10000000, portable, stride) : r;
 }
 
 static inline bool same_reading(const reading *a, const reading *b) {

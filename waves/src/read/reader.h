@@ -2,9 +2,8 @@
 #ifndef WAVES_READER_H
 #define WAVES_READER_H
 
+#include "analyser.h"
 #include "input.h"
-
-typedef struct reader reader;
 
 typedef struct {
     const char *name;
@@ -28,6 +27,9 @@ struct reader {
     uint64_t line; /* 0 if the format has none */
     const bool *wanted;
     waves_sink sink;
+    analyser analyser;
+    const char *why_rate_is_needed; /* NULL if the times are known */
+    bool takes_timescale;
 
     uint32_t scope, depth;
     uint32_t *scope_slots; /* a hash set of scopes by parent and name */
@@ -48,6 +50,9 @@ bool reader_add_signal(reader *r, const char *name, uint32_t width, waves_kind k
 
 /* Marks the trace as a capture at the user's rate if there is one, or else at `stated`, which may be 0. */
 void reader_set_sample_rate(reader *r, int64_t stated);
+/* The same for a trace that counts samples at no stated rate. Without the user's rate its signals can be
+ * listed, and reading it fails with `why`, which must last. */
+void reader_count_samples(reader *r, const char *why);
 /* Reads a rate as sigrok writes it: "200 kHz", or bare hertz. 0 if it is none. */
 int64_t parse_sample_rate(const char *text);
 bool reader_time_of_sample(reader *r, int64_t sample, lcdsim_time *time);

@@ -1,4 +1,5 @@
 /* Picks a file's format, and keeps its time. */
+#include "foreign.h"
 #include "reader.h"
 
 #include <stdarg.h>
@@ -50,6 +51,9 @@ static bool open_reader(reader *r, const char *path) {
     if (!input_open(&r->in, path, r->error))
         return false;
     r->trace.path = r->in.path;
+    const char *foreign = foreign_by_content(r->in.next, input_size(&r->in));
+    if (foreign)
+        return READER_FAIL(r, "this is %s", foreign);
     r->format = recognise(r, false);
     if (!r->format) {
         if (!input_as_text(&r->in, r->error) || !input_fill_all(&r->in, r->error))
@@ -61,14 +65,19 @@ static bool open_reader(reader *r, const char *path) {
         return READER_FAIL(r, r->in.is_cut ? "the file is cut off before its first byte of text"
                                            : "the file is empty");
     if (!r->format)
-        return READER_FAIL(r, "not a trace: expected VCD, FST, a sigrok session or a logic analyser's CSV");
+        return READER_FAIL(
+            r, "not a trace: expected VCD, FST, a session of sigrok or DSView, or an instrument's CSV");
     r->trace.format = r->format->name;
     r->state = calloc(1, r->format->state_size);
     if (!r->state)
         return READER_FAIL(r, "out of memory");
     if (r->options.sample_rate)
         reader_set_sample_rate(r, 0);
-    return (r->format->is_text || input_as_file(&r->in, r->error)) && r->format->read_header(r);
+    if (!(r->format->is_text || input_as_file(&r->in, r->error)) || !r->format->read_header(r))
+        return false;
+    if (r->options.timescale && !r->takes_timescale)
+        reader_remark(r, false, "--timescale has no effect on this file; it is for a VCD that states none");
+    return true;
 }
 
 waves_trace *waves_open(const char *path, const waves_options *options, lcdsim_error *error) {
@@ -83,6 +92,9 @@ waves_trace *waves_open(const char *path, const waves_options *options, lcdsim_e
                   .scope = WAVES_NO_SCOPE};
     if (open_reader(r, path))
         return &r->trace;
+    const char *foreign = r->in.decoded && !r->trace.signal_count ? foreign_by_extension(path) : NULL;
+    if (foreign)
+        lcdsim_set_error(error, "%s: by its name this is %s", path, foreign);
     waves_close(&r->trace);
     return NULL;
 }
@@ -105,7 +117,10 @@ static reader *begin_pass(waves_trace *trace, const bool *wanted, const waves_si
 
 static bool read_pass(reader *r) {
     waves_trace *trace = &r->trace;
-    if (!r->format->read_changes(r))
+    if (r->why_rate_is_needed)
+        return LCDSIM_FAIL(r->error, "%s: %s; give --sample-rate, the frequency of the sampling clock",
+                           trace->path, r->why_rate_is_needed);
+    if (!(r->analyser.is_found ? analyser_read_changes : r->format->read_changes)(r))
         return false;
     if (r->in.is_cut)
         reader_cut(r);
@@ -138,6 +153,7 @@ static void count_change(void *counts, lcdsim_time time, uint32_t net, waves_kin
 }
 
 uint64_t *waves_count_changes(waves_trace *trace, lcdsim_error *error) {
+    ((reader *)trace)->why_rate_is_needed = NULL;
     uint64_t *counts = calloc(trace->net_count + 1, sizeof *counts);
     bool *wanted = malloc(trace->net_count + 1);
     bool read = counts && wanted ? waves_read(trace, memset(wanted, true, trace->net_count),
@@ -169,6 +185,16 @@ void reader_set_sample_rate(reader *r, int64_t stated) {
     r->trace.is_capture = true;
     r->trace.sample_rate = r->options.sample_rate ? r->options.sample_rate : stated;
     r->trace.sample_period = r->trace.sample_rate ? lcdsim_period(r->trace.sample_rate) : 0;
+    /* Rates that come from rounded periods differ a little. */
+    if (stated && llabs(stated - r->trace.sample_rate) > stated / 1000)
+        reader_remark(r, false, "--sample-rate overrides the file's own rate of %s",
+                      lcdsim_format_quantity(stated, LCDSIM_HERTZ).text);
+}
+
+void reader_count_samples(reader *r, const char *why) {
+    enum { ANY_RATE = 1000000000 };
+    reader_set_sample_rate(r, r->options.sample_rate ? 0 : ANY_RATE);
+    r->why_rate_is_needed = r->options.sample_rate ? NULL : why;
 }
 
 int64_t parse_sample_rate(const char *text) {

@@ -97,7 +97,8 @@ bool waves_read(waves_trace *trace, const bool *wanted, const waves_sink *sink, 
 /* The same, but any number of times before waves_read(). A pipe is kept in an anonymous temporary file. */
 bool waves_preview(waves_trace *trace, const bool *wanted, const waves_sink *sink, lcdsim_error *error);
 
-/* Reads the whole trace. Returns the number of changes of each net, which the caller frees, or NULL. */
+/* Reads the whole trace, even one that lacks its sample rate. Returns the number of changes of each net,
+ * which the caller frees, or NULL. */
 uint64_t *waves_count_changes(waves_trace *trace, lcdsim_error *error);
 
 void waves_close(waves_trace *trace);

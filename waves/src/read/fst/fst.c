@@ -110,9 +110,13 @@ static bool read_through_child(reader *r) {
     return read;
 }
 
+static bool read_header(reader *r) {
+    return read_through_child(r) && analyser_recognise(r, ((fst_state *)r->state)->femtoseconds);
+}
+
 static void release(reader *r) {
     free(((fst_state *)r->state)->kinds);
 }
 
 const trace_format fst_format = {
-    "FST", false, sizeof(fst_state), fst_has_signature, read_through_child, read_through_child, release};
+    "FST", false, sizeof(fst_state), fst_has_signature, read_header, read_through_child, release};

@@ -45,7 +45,14 @@ uint32_t vcd_ids_find(const vcd_ids *ids, token code);
 uint32_t vcd_ids_add(vcd_ids *ids, token code);
 void vcd_ids_free(vcd_ids *ids);
 
-typedef enum { VCD_EXPECT_ANY, VCD_EXPECT_ID, VCD_EXPECT_END } vcd_expectation;
+typedef enum {
+    VCD_EXPECT_ANY,
+    VCD_EXPECT_ID,
+    VCD_EXPECT_END,
+    VCD_EXPECT_SAMPLE_NUMBER,
+    VCD_EXPECT_STRENGTHS,
+    VCD_EXPECT_LAST_STRENGTH
+} vcd_expectation;
 
 typedef struct {
     vcd_ids ids;
@@ -75,6 +82,10 @@ static inline bool token_is(token word, const char *keyword) {
 bool vcd_read_changes(reader *r);
 /* Parses whole tokens, and counts the lines. */
 bool vcd_parse(reader *r, const char *text, const char *end);
+
+/* An extended VCD's "pLH 60 06 <1": the states, then two words of strengths before the id code. */
+bool vcd_begin_port_value(reader *r, token word);
+bool vcd_parse_strength(reader *r, token word);
 
 bool vcd_can_scan(void);
 /* The same as vcd_parse() for text that ends in a newline, but passes quickly over unwanted lines. */

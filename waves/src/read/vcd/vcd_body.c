@@ -98,9 +98,10 @@ static bool parse_change(reader *r, token code) {
 
 static bool parse_keyword(reader *r, token word) {
     vcd_state *vcd = r->state;
-    bool is_dumpoff = token_is(word, "$dumpoff");
-    bool is_dump =
-        is_dumpoff || token_is(word, "$dumpvars") || token_is(word, "$dumpall") || token_is(word, "$dumpon");
+    bool is_dumpoff = token_is(word, "$dumpoff") || token_is(word, "$dumpportsoff");
+    bool is_dump = is_dumpoff || token_is(word, "$dumpvars") || token_is(word, "$dumpall") ||
+                   token_is(word, "$dumpon") || token_is(word, "$dumpports") ||
+                   token_is(word, "$dumpportsall") || token_is(word, "$dumpportson");
     if (token_is(word, "$comment") || token_is(word, "$attrbegin") || token_is(word, "$attrend") ||
         token_is(word, "$vcdclose")) {
         vcd->expects = VCD_EXPECT_END;
@@ -120,12 +121,38 @@ static bool parse_keyword(reader *r, token word) {
 
 static bool begin_value(reader *r, token word, waves_kind kind) {
     vcd_state *vcd = r->state;
-    for (size_t i = 1; kind == WAVES_LOGIC && i < word.length; i++)
-        if (!is_logic_digit(word.text[i]))
+    size_t first = 1;
+    for (size_t i = 1; kind == WAVES_LOGIC && i < word.length; i++) {
+        if (is_logic_digit(word.text[i]))
+            continue;
+        /* PyMTL writes b0b101. */
+        if (i != 2 || strncasecmp(word.text, "b0b", 3) != 0)
             return READER_FAIL(r, "'%.*s' is not a binary value", TOKEN_ARGS(word));
+        first = 3;
+    }
     vcd->kind = kind;
-    vcd->value = (token){word.text + 1, word.length - 1};
+    vcd->value = (token){word.text + first, word.length - first};
     vcd->expects = VCD_EXPECT_ID;
+    return true;
+}
+
+/* SignalTap numbers some of its samples, as in "$comment Sample -16 (Start) $end". */
+static bool parse_comment(reader *r, token word) {
+    vcd_state *vcd = r->state;
+    bool is_mark = vcd->expects == VCD_EXPECT_SAMPLE_NUMBER;
+    vcd->expects = token_is(word, "$end")                               ? VCD_EXPECT_ANY
+                   : r->analyser.by_quartus && token_is(word, "Sample") ? VCD_EXPECT_SAMPLE_NUMBER
+                                                                        : VCD_EXPECT_END;
+    if (!is_mark)
+        return true;
+    char text[64];
+    int64_t sample;
+    snprintf(text, sizeof text, "%.*s", TOKEN_ARGS(word));
+    if (!lcdsim_parse_decimal(text, 0, &sample))
+        return true;
+    if (!settle_time(r))
+        return false;
+    analyser_mark(&r->analyser, (sample_mark){sample, r->trace.end});
     return true;
 }
 
@@ -133,11 +160,8 @@ static bool parse_token(reader *r, token word) {
     vcd_state *vcd = r->state;
     if (vcd->expects == VCD_EXPECT_ID)
         return parse_change(r, word);
-    if (vcd->expects == VCD_EXPECT_END) {
-        if (token_is(word, "$end"))
-            vcd->expects = VCD_EXPECT_ANY;
-        return true;
-    }
+    if (vcd->expects != VCD_EXPECT_ANY)
+        return vcd->expects >= VCD_EXPECT_STRENGTHS ? vcd_parse_strength(r, word) : parse_comment(r, word);
     switch (word.text[0]) {
     case '#':
         /* Some writers never close $dumpvars. */
@@ -148,6 +172,9 @@ static bool parse_token(reader *r, token word) {
     case 'b':
     case 'B':
         return begin_value(r, word, WAVES_LOGIC);
+    case 'p':
+    case 'P':
+        return vcd_begin_port_value(r, word);
     case 'r':
     case 'R':
         return begin_value(r, word, WAVES_REAL);

@@ -3,6 +3,7 @@
 
 #include <lcdsim/text.h>
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* Room for a $var with the longest name; more than that of a comment is not kept. */
@@ -67,9 +68,18 @@ static token take_word(const char **text) {
 static bool declare_variable(reader *r, const char *text) {
     vcd_state *vcd = r->state;
     token type = take_word(&text), size = take_word(&text), code = take_word(&text);
-    char *rest;
+    char *rest, port[SECTION_SIZE];
     unsigned long width = strtoul(size.text, &rest, 10);
-    if (!*text || !is_digit(size.text[0]) || *rest != ' ')
+    bool has_width = is_digit(size.text[0]) && *rest == ' ';
+    /* An extended VCD gives a port's range in place of its width. */
+    int32_t left, right;
+    if (*text && size.text[0] == '[') {
+        snprintf(port, sizeof port, "%s%.*s", text, (int)size.length, size.text);
+        text = port;
+        has_width = waves_split_range(port, &left, &right);
+        width = has_width ? (unsigned long)llabs((long long)left - right) + 1 : 0;
+    }
+    if (!*text || !has_width)
         return READER_FAIL(r, "expected '$var TYPE WIDTH CODE NAME $end'");
     if (code.length > VCD_MAX_ID)
         return READER_FAIL(r, "an id code is longer than the limit of %d bytes", VCD_MAX_ID);
@@ -135,6 +145,7 @@ static bool declare(reader *r, keyword kind, const section *body) {
         return true;
     case VERSION:
         r->trace.is_capture |= strcasestr(text, "libsigrok") != NULL;
+        r->analyser.by_quartus |= strcasestr(text, "QUARTUS_VCD_EXPORT") != NULL;
         return true;
     default:
         return true;
@@ -144,6 +155,7 @@ static bool declare(reader *r, keyword kind, const section *body) {
 static void settle_timescale(reader *r) {
     vcd_state *vcd = r->state;
     if (!vcd->femtoseconds) {
+        r->takes_timescale = true;
         r->trace.timescale_is_assumed = !r->options.timescale;
         vcd->femtoseconds = r->options.timescale ? r->options.timescale * 1000 : FEMTOSECONDS_IN_NS;
     }
@@ -163,6 +175,11 @@ static bool read_header(reader *r) {
             return false;
         if (word.length == 0)
             return READER_FAIL(r, "the header is cut off: $enddefinitions is missing");
+        /* Migen goes straight on to the values. */
+        if (r->trace.signal_count > 0 && (token_is(word, "$dumpvars") || token_is(word, "#0"))) {
+            r->in.next -= word.length;
+            break;
+        }
         if (word.text[0] != '$' && begun)
             return READER_FAIL(r, "expected a declaration or $enddefinitions, not '%.*s'", TOKEN_ARGS(word));
         /* Some tools print a title before the first keyword. */
@@ -176,7 +193,7 @@ static bool read_header(reader *r) {
             break;
     }
     settle_timescale(r);
-    return true;
+    return analyser_recognise(r, ((vcd_state *)r->state)->femtoseconds);
 }
 
 /* A keyword at the start of one of the first lines. */
