@@ -1,6 +1,6 @@
-#include "simulation.h"
+/* The CPU, and the board between it and the module. */
+#include "options.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -8,29 +8,32 @@
 #define MAX_TIME_LIMIT (86400 * LCDSIM_S)
 #define MAX_DELAY LCDSIM_MS
 
-const char *const cpu_names[COSIM_CPU_COUNT] = {"picorv32", "vexriscv", "serv"};
-
-bool parse_cpu(const char *text, cosim_cpu *cpu, lcdsim_error *error) {
-    for (*cpu = 0; *cpu < COSIM_CPU_COUNT; ++*cpu)
-        if (strcasecmp(text, cpu_names[*cpu]) == 0)
-            return true;
-    return LCDSIM_FAIL(error, "--cpu: unknown CPU '%s'; use picorv32, vexriscv or serv", text);
+static bool read_cpu(settings *s, const char *text, lcdsim_error *error) {
+    bool is_all = s->command == SWEEP && strcasecmp(text, "all") == 0, found = false;
+    for (cosim_cpu cpu = 0; cpu < COSIM_CPU_COUNT; cpu++) {
+        if (is_all || strcasecmp(text, cosim_cpu_name(cpu)) == 0) {
+            add_once(s->sweep.cpus, &s->sweep.cpu_count, &cpu, sizeof cpu);
+            found = true;
+        }
+    }
+    return found || LCDSIM_FAIL(error, "unknown CPU '%s'; use picorv32, vexriscv or serv", text);
 }
 
-bool parse_clock(option_id id, const char *text, uint32_t *hertz, lcdsim_error *error) {
-    int64_t value = 0;
-    bool parsed =
-        option_quantity(id, text, LCDSIM_HERTZ, COSIM_MIN_CLOCK_HZ, COSIM_MAX_CLOCK_HZ, &value, error);
-    *hertz = (uint32_t)value;
-    return parsed;
+static bool read_clock(settings *s, const char *text, lcdsim_error *error) {
+    uint32_t hertz;
+    if (!read_clock_rate(text, &hertz, error))
+        return false;
+    add_once(s->sweep.clocks, &s->sweep.clock_count, &hertz, sizeof hertz);
+    return true;
 }
 
-const char *parse_level(const char *text, lcdsim_error *error) {
-    const char *level = text + strspn(text, "-O");
-    if (*level && !level[1] && strchr("0123sg", *level))
-        return level;
-    lcdsim_set_error(error, "-O: '%s' is not one of 0, 1, 2, 3, s and g", text);
-    return NULL;
+static bool read_bus(settings *s, const char *text, lcdsim_error *error) {
+    return read_width(text, &s->run.setup.board.bus_width, error);
+}
+
+static bool read_time(settings *s, const char *text, lcdsim_error *error) {
+    s->run.ends_by_choice = true;
+    return read_quantity(text, LCDSIM_PICOSECONDS, 1, MAX_TIME_LIMIT, &s->run.setup.time_limit, error);
 }
 
 /* The pins that "NAME=" names, as a mask. */
@@ -43,37 +46,59 @@ static unsigned pins_named(const char *entry) {
     return strncasecmp(entry, "db=", 3) == 0 ? 0xFF : 0;
 }
 
-static bool parse_delay(const char *entry, cosim_board *board, lcdsim_error *error) {
+static bool read_delay(settings *s, const char *entry, lcdsim_error *error) {
     unsigned pins = pins_named(entry);
-    lcdsim_time delay = 0;
     if (!pins)
-        return LCDSIM_FAIL(error, "--delay: '%s' is not PIN=TIME with a pin e, rs, rw, db or db0 to db7",
-                           entry);
-    if (!option_quantity(OPT_DELAY, strchr(entry, '=') + 1, LCDSIM_PICOSECONDS, 0, MAX_DELAY, &delay, error))
-        return false;
+        return LCDSIM_FAIL(error, "'%s' is not PIN=TIME with a pin e, rs, rw, db or db0 to db7", entry);
     for (unsigned pin = 0; pin < COSIM_PIN_COUNT; pin++)
-        if (pins >> pin & 1)
-            board->delays[pin] = delay;
+        if (pins >> pin & 1 && !read_quantity(strchr(entry, '=') + 1, LCDSIM_PICOSECONDS, 0, MAX_DELAY,
+                                              &s->run.setup.board.delays[pin], error))
+            return false;
     return true;
 }
 
-bool parse_bench(const options *o, cosim_setup *setup, lcdsim_error *error) {
-    *setup = (cosim_setup){
-        .board.bus_width = 8, .time_limit = DEFAULT_TIME_LIMIT, .skip_stalls = !o->values[OPT_NO_SKIP]};
-    cosim_board *board = &setup->board;
-    const char *edge = o->values[OPT_EDGE];
-    if (edge && pins_named(edge) != 1u << COSIM_PIN_E)
-        return LCDSIM_FAIL(error, "--edge: '%s' is not e=TIME; only E has an edge time", edge);
-    option_list delays;
-    bool parsed = option_split(o, OPT_DELAY, "", &delays, error);
-    for (size_t i = 0; parsed && i < delays.count; i++)
-        parsed = parse_delay(delays.items[i], board, error);
-    free(delays.storage);
-    return parsed && option_width(o, OPT_BUS, &board->bus_width, error) &&
-           option_quantity(OPT_EDGE, edge ? edge + 2 : NULL, LCDSIM_PICOSECONDS, 0, MAX_DELAY, &board->e_edge,
-                           error) &&
-           option_quantity(OPT_SUPPLY_RISE, o->values[OPT_SUPPLY_RISE], LCDSIM_PICOSECONDS, 0, LCDSIM_S,
-                           &board->supply_rise, error) &&
-           option_quantity(OPT_TIME, o->values[OPT_TIME], LCDSIM_PICOSECONDS, 1, MAX_TIME_LIMIT,
-                           &setup->time_limit, error);
+static bool read_edge(settings *s, const char *text, lcdsim_error *error) {
+    if (pins_named(text) != 1u << COSIM_PIN_E)
+        return LCDSIM_FAIL(error, "'%s' is not e=TIME; only E has an edge time", text);
+    return read_quantity(text + 2, LCDSIM_PICOSECONDS, 0, MAX_DELAY, &s->run.setup.board.e_edge, error);
 }
+
+static bool read_supply_rise(settings *s, const char *text, lcdsim_error *error) {
+    return read_quantity(text, LCDSIM_PICOSECONDS, 0, LCDSIM_S, &s->run.setup.board.supply_rise, error);
+}
+
+static bool read_no_skip(settings *s, const char *text, lcdsim_error *error) {
+    (void)text, (void)error;
+    s->run.setup.skip_stalls = false;
+    return true;
+}
+
+static void begin(settings *s) {
+    s->run.setup = (cosim_setup){.board.bus_width = 8, .time_limit = DEFAULT_TIME_LIMIT, .skip_stalls = true};
+}
+
+static bool finish(settings *s, lcdsim_error *error) {
+    if (s->sweep.clock_count && s->sweep.range[0])
+        return LCDSIM_FAIL(error, "give --clock or --find-limit, not both");
+    bool read = (s->sweep.cpu_count || read_cpu(s, "picorv32", error)) &&
+                (s->sweep.clock_count || read_clock(s, "50MHz", error));
+    s->run.setup.cpu = s->sweep.cpus[0];
+    s->run.setup.clock_hz = s->sweep.clocks[0];
+    return read;
+}
+
+static const option options[] = {
+    {"cpu", "NAME", SIMULATING, "picorv32 (default), vexriscv or serv", .read = read_cpu, .list_in = SWEEP},
+    {"clock", "RATE", SIMULATING, "the CPU's clock (default 50MHz)", .read = read_clock, .list_in = SWEEP},
+    {"bus", "4|8", SIMULATING, "data lines that are wired (default 8)", .read = read_bus},
+    {"time", "TIME", SIMULATING, "end the run here; without it, reaching 2s is an error", .read = read_time},
+    {"delay", "PIN=TIME,...", SIMULATING, "board delay of e, rs, rw, db or db0..db7", .read = read_delay,
+     .list_in = EVERY_COMMAND},
+    {"edge", "e=TIME", SIMULATING, "rise and fall time of E", .read = read_edge},
+    {"supply-rise", "TIME", SIMULATING, "the module's supply takes this long to come up",
+     .read = read_supply_rise},
+    {"no-skip", NULL, SIMULATING, "clock every cycle of a delay; slower, with the same result",
+     .read = read_no_skip},
+    {NULL}};
+
+const option_group board_options = {options, begin, finish, NULL};

@@ -2,14 +2,10 @@
 #ifndef LCDSIM_COMMANDS_H
 #define LCDSIM_COMMANDS_H
 
-#include "options.h"
+#include "settings.h"
 
-int command_run(const options *o, lcdsim_error *error);
-int command_sweep(const options *o, lcdsim_error *error);
-int command_check(const options *o, lcdsim_error *error);
-int command_diff(const options *o, lcdsim_error *error);
-int command_signals(const options *o, lcdsim_error *error);
-int command_profiles(const options *o, lcdsim_error *error);
-int command_rules(const options *o, lcdsim_error *error);
+typedef int command_function(const settings *s, outputs *out, lcdsim_error *error);
+command_function command_run, command_sweep, command_check, command_diff, command_signals, command_profiles,
+    command_rules;
 
 #endif

@@ -1,7 +1,6 @@
 /* `lcdsim profiles` and `lcdsim rules`. */
 #include "commands.h"
 #include "escape.h"
-#include "report.h"
 
 static lcdsim_label figure_of(const lcdsim_profile *profile, lcdsim_figure figure) {
     int64_t value = profile->figures[figure];
@@ -36,10 +35,11 @@ static void write_profile(const lcdsim_profile *profile) {
     putchar('\n');
 }
 
-int command_profiles(const options *o, lcdsim_error *error) {
+int command_profiles(const settings *s, outputs *out, lcdsim_error *error) {
+    (void)out;
     lcdsim_profile profile;
-    if (o->operand_count == 1) {
-        if (!lcdsim_profile_load(o->operands[0], &profile, error))
+    if (s->operand_count == 1) {
+        if (!lcdsim_profile_load(s->operands[0], &profile, error))
             return EXIT_NO_JUDGEMENT;
         write_profile(&profile);
         return EXIT_PASS;
@@ -68,17 +68,18 @@ static bool write_limits(lcdsim_rule rule, lcdsim_error *error) {
     return true;
 }
 
-int command_rules(const options *o, lcdsim_error *error) {
+int command_rules(const settings *s, outputs *out, lcdsim_error *error) {
+    (void)out;
     lcdsim_rule rule;
-    if (o->operand_count == 0) {
+    if (s->operand_count == 0) {
         for (rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
             const lcdsim_rule_info *about = lcdsim_rule_about(rule);
             printf("%-17s  %-7s  %s\n", about->name, lcdsim_severity_name(about->severity), about->meaning);
         }
         return EXIT_PASS;
     }
-    if (!lcdsim_rule_find(o->operands[0], &rule)) {
-        lcdsim_set_error(error, "unknown rule '%s'; `lcdsim rules` lists them", o->operands[0]);
+    if (!lcdsim_rule_find(s->operands[0], &rule)) {
+        lcdsim_set_error(error, "unknown rule '%s'; `lcdsim rules` lists them", s->operands[0]);
         return EXIT_NO_JUDGEMENT;
     }
     const lcdsim_rule_info *about = lcdsim_rule_about(rule);

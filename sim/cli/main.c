@@ -1,6 +1,5 @@
 #include "commands.h"
 #include "escape.h"
-#include "report.h"
 #include "scratch.h"
 
 #include <errno.h>
@@ -11,7 +10,7 @@ typedef struct {
     const char *name, *operands;
     size_t least, most;
     command_set set;
-    int (*run)(const options *o, lcdsim_error *error);
+    command_function *run;
     const char *summary, *examples;
 } command;
 
@@ -58,23 +57,25 @@ static void write_overview(FILE *out) {
 
 static int write_help(const command *c) {
     printf("usage: lcdsim %s %s [options]\n\n%s.\n\nOptions:\n", c->name, c->operands, c->summary);
-    options_write_help(c->set, stdout);
+    write_options_help(c->set, stdout);
     printf("\nExamples:\n%s" EXIT_HELP, c->examples);
     return EXIT_PASS;
 }
 
 static int run_command(const command *c, int argc, char **argv, lcdsim_error *error) {
-    options o;
+    settings s;
+    outputs out = {.settings = NULL};
     int status = EXIT_NO_JUDGEMENT;
-    if (options_parse(&o, c->set, argc, argv, error)) {
-        if (o.values[OPT_HELP])
+    if (settings_read(&s, c->set, argc, argv, error)) {
+        if (s.help)
             status = write_help(c);
-        else if (o.operand_count < c->least || o.operand_count > c->most)
+        else if (s.operand_count < c->least || s.operand_count > c->most)
             lcdsim_set_error(error, "usage: lcdsim %s %s [options]", c->name, c->operands);
-        else
-            status = c->run(&o, error);
+        else if (outputs_open(&out, &s.outputs, error))
+            status = c->run(&s, &out, error);
     }
-    options_free(&o);
+    outputs_close(&out);
+    settings_free(&s);
     return status;
 }
 

@@ -1,88 +1,58 @@
-/* The command line: one table of options that the parser and the help both read. */
+/* Options are rows of tables that the parser and the help both read, with a file for each group. */
 #ifndef LCDSIM_OPTIONS_H
 #define LCDSIM_OPTIONS_H
 
-#include <lcdsim/units.h>
+#include "settings.h"
 
-#include <stdio.h>
+enum {
+    MANY_RUNS = SWEEP,
+    SIMULATING = RUN | MANY_RUNS,
+    READING = CHECK | DIFF,
+    JUDGING = RUN | CHECK | SWEEP,
+    SINGLE = RUN | CHECK,
+    EVERY_COMMAND = 0xFFFF
+};
 
-typedef enum { RUN = 1, CHECK = 2, SIGNALS = 4, DIFF = 8, SWEEP = 16, LISTING = 32 } command_set;
-
-typedef enum {
-    OPT_DEFINE,
-    OPT_INCLUDE,
-    OPT_LEVEL,
-    OPT_CPU,
-    OPT_CLOCK,
-    OPT_FIND_LIMIT,
-    OPT_BUS,
-    OPT_TIME,
-    OPT_DELAY,
-    OPT_EDGE,
-    OPT_SUPPLY_RISE,
-    OPT_NO_SKIP,
-    OPT_JOBS,
-    OPT_SHARD,
-    OPT_MAP,
-    OPT_MAP_NEW,
-    OPT_POWER_ON,
-    OPT_SAMPLE_RATE,
-    OPT_TIMESCALE,
-    OPT_START_MODE,
-    OPT_TOLERANCE,
-    OPT_PROFILE,
-    OPT_GEOMETRY,
-    OPT_FOSC,
-    OPT_CORNER,
-    OPT_STRICT,
-    OPT_WAIVE,
-    OPT_WAIVERS,
-    OPT_EXPECT_SCREEN,
-    OPT_BRIEF,
-    OPT_LOG,
-    OPT_JSON,
-    OPT_JUNIT,
-    OPT_HTML,
-    OPT_PNG,
-    OPT_ANNOTATE,
-    OPT_TRACE,
-    OPT_SAVE_ELF,
-    OPT_HELP,
-    OPT_COUNT
-} option_id;
+/* What an option does when it is given again. */
+typedef enum { KEEPS_LAST, JOINS, READS_EACH, REFUSES } repetition;
 
 typedef struct {
-    char *values[OPT_COUNT]; /* NULL if not given, "" for a flag; a repeated list is joined with commas */
-    char **compiler_flags;   /* -D and -I, in order */
-    size_t compiler_flag_count;
-    char **operands;
-    size_t operand_count;
-} options;
+    const char *name;  /* one letter for a short option */
+    const char *value; /* NULL for a flag */
+    unsigned commands;
+    const char *help;
+    /* Options are read in the tables' order. `text` lasts as long as the settings; `error` gets the cause
+     * alone. */
+    bool (*read)(settings *s, const char *text, lcdsim_error *error);
+    size_t field;     /* with no `read`: the bool that a flag sets, or the pointer that takes the text */
+    unsigned list_in; /* the commands in which it is a list with commas, read an item at a time */
+    repetition repeats;
+} option;
 
-/* `argv[0]` is the command's name. */
-bool options_parse(options *o, command_set command, int argc, char **argv, lcdsim_error *error);
-void options_free(options *o);
-void options_write_help(command_set command, FILE *out);
+#define FIELD(name) .field = offsetof(settings, name)
 
-/* "--clock" or "-O". */
-lcdsim_label option_name(option_id id);
+typedef struct {
+    const option *options; /* ends in one with no name */
+    /* Optional, and called for every command: sets the defaults; completes and checks what was read; frees
+     * it. */
+    void (*begin)(settings *s);
+    bool (*finish)(settings *s, lcdsim_error *error);
+    void (*release)(settings *s);
+} option_group;
 
-/* Reads `text` as the option's value, which must lie within `least` and `most`. NULL leaves `value` alone. */
-bool option_quantity(option_id id, const char *text, lcdsim_unit unit, int64_t least, int64_t most,
-                     int64_t *value, lcdsim_error *error);
+extern const option_group firmware_options, board_options, sweep_options, trace_options, judge_options,
+    output_options;
+
+/* Reads a value that must lie within `least` and `most`. */
+bool read_quantity(const char *text, lcdsim_unit unit, int64_t least, int64_t most, int64_t *value,
+                   lcdsim_error *error);
 /* "4" or "8". */
-bool option_width(const options *o, option_id id, unsigned *width, lcdsim_error *error);
+bool read_width(const char *text, unsigned *width, lcdsim_error *error);
+bool read_clock_rate(const char *text, uint32_t *hertz, lcdsim_error *error);
 
-enum { MAX_LIST_ITEMS = 1024 };
-
-typedef struct {
-    char *storage;
-    const char *items[MAX_LIST_ITEMS];
-    size_t count;
-} option_list;
-
-/* Splits the option, or else `fallback`, at its commas. The caller frees `storage`. */
-bool option_split(const options *o, option_id id, const char *fallback, option_list *list,
-                  lcdsim_error *error);
+/* Appends `item` to an array that holds each value once. */
+void add_once(void *array, size_t *count, const void *item, size_t size);
+/* Keeps outputs from replacing this file. `path` may be NULL. */
+bool add_input(settings *s, const char *path, lcdsim_error *error);
 
 #endif

@@ -1,7 +1,5 @@
 #include "commands.h"
 #include "escape.h"
-#include "report.h"
-#include "trace_input.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -20,8 +18,9 @@ static void write_signal(const waves_trace *trace, const waves_signal *signal, u
     free(name);
 }
 
-int command_signals(const options *o, lcdsim_error *error) {
-    waves_trace *trace = open_trace(o, o->operands[0], error);
+int command_signals(const settings *s, outputs *out, lcdsim_error *error) {
+    (void)out;
+    waves_trace *trace = waves_open(s->operands[0], &s->trace.reading, error);
     if (!trace)
         return EXIT_NO_JUDGEMENT;
     uint64_t *counts = waves_count_changes(trace, error);

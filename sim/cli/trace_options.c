@@ -1,29 +1,55 @@
-#include "trace_input.h"
+/* How traces are read and compared. */
+#include "options.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
-waves_trace *open_trace(const options *o, const char *path, lcdsim_error *error) {
-    const char *portable = getenv("LCDSIM_PORTABLE");
-    waves_options wanted = {.portable = portable && *portable && *portable != '0'};
-    bool valid = option_quantity(OPT_SAMPLE_RATE, o->values[OPT_SAMPLE_RATE], LCDSIM_HERTZ, 1, LCDSIM_S,
-                                 &wanted.sample_rate, error) &&
-                 option_quantity(OPT_TIMESCALE, o->values[OPT_TIMESCALE], LCDSIM_PICOSECONDS, 1, LCDSIM_S,
-                                 &wanted.timescale, error);
-    return valid ? waves_open(path, &wanted, error) : NULL;
+static bool read_power_on(settings *s, const char *text, lcdsim_error *error) {
+    s->trace.has_power_on = true;
+    s->trace.power_on = LCDSIM_NONE;
+    return strcasecmp(text, "unknown") == 0 || read_quantity(text, LCDSIM_PICOSECONDS, -LCDSIM_TIME_MAX,
+                                                             LCDSIM_TIME_MAX, &s->trace.power_on, error);
 }
 
-bool prepare_replay(const options *o, const waves_trace *trace, const char *map_text, waves_map *map,
-                    lcdsim_config *config, lcdsim_error *error) {
-    const char *power_on = o->values[OPT_POWER_ON];
-    bool unknown = power_on ? strcasecmp(power_on, "unknown") == 0 : trace->is_capture;
-    config->power_on = unknown ? LCDSIM_NONE : 0;
-    if (!unknown && !option_quantity(OPT_POWER_ON, power_on, LCDSIM_PICOSECONDS, -LCDSIM_TIME_MAX,
-                                     LCDSIM_TIME_MAX, &config->power_on, error))
-        return false;
-    if (!option_width(o, OPT_START_MODE, &config->start_mode, error) ||
-        !waves_map_pins(trace, map_text, map, error))
-        return false;
-    waves_configure(trace, map, config);
-    return true;
+static bool read_sample_rate(settings *s, const char *text, lcdsim_error *error) {
+    return read_quantity(text, LCDSIM_HERTZ, 1, LCDSIM_S, &s->trace.reading.sample_rate, error);
 }
+
+static bool read_timescale(settings *s, const char *text, lcdsim_error *error) {
+    return read_quantity(text, LCDSIM_PICOSECONDS, 1, LCDSIM_S, &s->trace.reading.timescale, error);
+}
+
+static bool read_start_mode(settings *s, const char *text, lcdsim_error *error) {
+    return read_width(text, &s->trace.start_mode, error);
+}
+
+static bool read_tolerance(settings *s, const char *text, lcdsim_error *error) {
+    if (!strchr(text, '%'))
+        return read_quantity(text, LCDSIM_PICOSECONDS, 0, LCDSIM_TIME_MAX, &s->tolerance.absolute, error);
+    const char *rest = lcdsim_parse_decimal(text, 3, &s->tolerance.millipercent);
+    return (rest && strcmp(rest + (*rest == ' '), "%") == 0 && s->tolerance.millipercent >= 0) ||
+           LCDSIM_FAIL(error, "'%s' is not a percentage", text);
+}
+
+static void begin(settings *s) {
+    const char *portable = getenv("LCDSIM_PORTABLE");
+    s->trace.reading.portable = portable && *portable && *portable != '0';
+}
+
+static const option options[] = {
+    {"map", "PIN=SIGNAL,...", READING, "name e, rs, rw, db or db0..db7, oe, sample, vdd; the rest are found",
+     FIELD(trace.map), .repeats = JOINS},
+    {"map-new", "PIN=SIGNAL,...", DIFF, "the map of NEW, where it differs from --map", FIELD(new_map),
+     .repeats = JOINS},
+    {"power-on", "TIME|unknown", READING, "default: 0 in a simulation, unknown in a capture",
+     .read = read_power_on},
+    {"sample-rate", "RATE", READING | SIGNALS, "the trace is a capture at this rate",
+     .read = read_sample_rate},
+    {"timescale", "TIME", READING | SIGNALS, "for a VCD that states none", .read = read_timescale},
+    {"start-mode", "4|8", READING, "the trace begins after initialisation, in this mode",
+     .read = read_start_mode},
+    {"tolerance", "TIME|N%", DIFF, "ignore changes of a worst value up to this", .read = read_tolerance},
+    {NULL}};
+
+const option_group trace_options = {options, begin, NULL, NULL};

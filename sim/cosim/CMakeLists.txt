@@ -5,7 +5,7 @@ foreach(cpu picorv32 vexriscv serv)
   lcdsim_verilate(lcdsim_socs V${cpu} ${cpu})
 endforeach()
 
-add_library(lcdsim_cosim STATIC bench.cpp board.cpp soc.cpp soc_core.cpp)
-lcdsim_own_code(lcdsim_cosim)
-target_include_directories(lcdsim_cosim PUBLIC . ../firmware PRIVATE ../include)
-target_link_libraries(lcdsim_cosim PUBLIC lcdsim_model PRIVATE lcdsim_socs PkgConfig::LCDSIM_SYSTEMC)
+lcdsim_room(cosim . USES judge LINKS lcdsim_socs PkgConfig::LCDSIM_SYSTEMC)
+target_include_directories(lcdsim_cosim PRIVATE ../include)
+# Under the sanitizers SystemC's threads, which switch stacks, would raise false reports.
+set_property(TARGET lcdsim_cosim PROPERTY LCDSIM_NO_TWIN ON)

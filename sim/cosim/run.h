@@ -1,51 +1,41 @@
-/* What run and sweep share: the options of the SoC and board, the firmware, and one simulation. */
-#ifndef LCDSIM_SIMULATION_H
-#define LCDSIM_SIMULATION_H
+/* Firmware on the SoC as a source of pin events. */
+#ifndef LCDSIM_RUN_H
+#define LCDSIM_RUN_H
 
-#include "compile.h"
+#include "build.h"
 #include "cosim.h"
 #include "firmware.h"
-#include "options.h"
-#include "report.h"
+#include "judgement.h"
 
-#define DEFAULT_CPU "picorv32"
-#define DEFAULT_CLOCK "50MHz"
-#define DEFAULT_LEVEL "2"
-
-extern const char *const cpu_names[COSIM_CPU_COUNT];
-
-/* bench_options.c */
-bool parse_cpu(const char *text, cosim_cpu *cpu, lcdsim_error *error);
-bool parse_clock(option_id id, const char *text, uint32_t *hertz, lcdsim_error *error);
-/* "s" from "s", "Os" or "-Os". NULL on failure. */
-const char *parse_level(const char *text, lcdsim_error *error);
-/* The board, the time limit and skipping. */
-bool parse_bench(const options *o, cosim_setup *setup, lcdsim_error *error);
-
-/* simulation.c */
-/* The ELF file among the operands, or NULL if they are sources. */
-const char *given_elf(const options *o);
-/* An ELF file cannot take the compiler's options. */
-bool check_elf_options(const options *o, lcdsim_error *error);
-const char *firmware_name(const options *o);
-/* Returns the path of a scratch file to compile into, or NULL. */
-const char *new_elf_path(lcdsim_error *error);
-bool compile_operands(const options *o, const char *level, const char *elf_path, lcdsim_error *error);
+static inline const char *cosim_cpu_name(cosim_cpu cpu) {
+    static const char *const names[COSIM_CPU_COUNT] = {"picorv32", "vexriscv", "serv"};
+    return names[cpu];
+}
 
 typedef struct {
-    const options *options;
-    cosim_setup setup;
-    const char *level; /* NULL for a given ELF file */
-    firmware_image *image;
-    firmware_stacks *stacks;
-    FILE *console; /* NULL to drop the firmware's output and show no progress */
-} simulation;
+    compile_job firmware;
+    cosim_setup setup;   /* the CPU, the board and the time limit */
+    bool ends_by_choice; /* the time limit is the user's, and reaching it is no error */
+} run_settings;
 
-/* Loads the firmware and completes the report's configuration. Call simulation_close() whatever it returns.
- */
-bool simulation_open(simulation *s, const char *elf_path, report *r, lcdsim_error *error);
-/* Runs the started report's model, and finishes the report. */
-bool simulation_run(simulation *s, report *r, lcdsim_error *error);
-void simulation_close(simulation *s);
+/* For a person who waits. Each is optional. */
+typedef struct {
+    void *context;
+    void (*on_line)(void *context, const char *line); /* of the firmware's console */
+    void (*on_progress)(void *context, lcdsim_time time, lcdsim_time limit);
+} run_listener;
+
+typedef struct {
+    pin_source source;
+    run_settings settings;
+    run_listener listener;
+    const firmware_image *image;
+    firmware_stacks *stacks;
+    char line[1024];
+    size_t line_length;
+} run_source;
+
+/* It can be fed only once in a process. */
+run_source run_source_for(const run_settings *settings, const firmware_image *image, run_listener listener);
 
 #endif

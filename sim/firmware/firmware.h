@@ -7,7 +7,7 @@
 
 #include <lcdsim/error.h>
 
-#include <libelf.h>
+typedef struct Elf Elf;
 
 /* image.c */
 typedef struct {

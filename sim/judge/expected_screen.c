@@ -1,5 +1,5 @@
 /* --expect-screen: the final text, ignoring trailing blanks. */
-#include "report.h"
+#include "judgement.h"
 
 #include <string.h>
 
@@ -29,21 +29,21 @@ static bool row_matches(const char *line, size_t length, const uint8_t *codes, u
     return at >= length;
 }
 
-void lcdsim_check_screen(report *r) {
-    lcdsim_geometry geometry = r->config.profile.geometry;
-    lcdsim_screen screen = lcdsim_screen_of(lcdsim_display_of(r->model), geometry);
+void lcdsim_check_screen(judgement *j) {
+    lcdsim_geometry geometry = j->config.profile.geometry;
+    lcdsim_screen screen = lcdsim_screen_of(lcdsim_display_of(j->model), geometry);
     /* With no pulse the screen is blank whatever the driver does, and there is nothing to compare. */
-    const char *line = r->expected_screen;
-    for (unsigned row = 0; r->results->pulses > 0 && (row < geometry.rows || *line); row++) {
+    const char *line = j->settings->expected_screen;
+    for (unsigned row = 0; j->results->pulses > 0 && (row < geometry.rows || *line); row++) {
         size_t full_length = strcspn(line, "\n"), length = full_length;
         while (length > 0 && (line[length - 1] == ' ' || line[length - 1] == '\t'))
             length--;
         bool exists = row < geometry.rows;
         if (!row_matches(line, length, screen.codes[exists ? row : 0], exists ? geometry.columns : 0)) {
-            r->screen_differs = true;
-            lcdsim_report_note(r, NOTE_FAILURE, "screen row %u is \"%s\", expected \"%.*s\"", row + 1,
-                               exists ? lcdsim_screen_row(&screen, geometry, row).text : "",
-                               (int)(length < 200 ? length : 200), line);
+            j->screen_differs = true;
+            lcdsim_note(j, NOTE_FAILURE, "screen row %u is \"%s\", expected \"%.*s\"", row + 1,
+                        exists ? lcdsim_screen_row(&screen, geometry, row).text : "",
+                        (int)(length < 200 ? length : 200), line);
             if (!exists)
                 break;
         }

@@ -1,166 +1,141 @@
-/* Listens to the model and keeps a bounded sample of its findings. */
-#include "report.h"
+#include "verdict.h"
 
+#include <inttypes.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-#define EACH_OBSERVER(r, o)                                                                                  \
-    for (const report_observer *(o) = (r)->observers; (o) < (r)->observers + (r)->observer_count; (o)++)
-
-report *lcdsim_report_new(lcdsim_error *error) {
-    report *r = calloc(1, sizeof *r);
-    if (r && (r->kept = calloc((size_t)LCDSIM_RULE_COUNT * KIND_COUNT * KEPT_MOST, sizeof *r->kept)))
-        return r;
-    free(r);
-    lcdsim_set_error(error, "out of memory");
-    return NULL;
-}
-
-static bool same_frame(const source_frame *a, const source_frame *b) {
-    return a->line == b->line &&
-           (a->file == b->file || (a->file && b->file && strcmp(a->file, b->file) == 0));
-}
-
-static bool folds_into(const kept_finding *fresh, const kept_finding *old) {
-    bool same_place = fresh->source && old->source ? same_frame(fresh->source->frames, old->source->frames)
-                                                   : fresh->source == old->source;
-    bool same_fault = fresh->finding.measured == LCDSIM_NONE ? fresh->finding.detail == old->finding.detail
-                                                             : fresh->finding.limit == old->finding.limit;
-    return old->like_it > 0 && same_place && same_fault && fresh->waiver == old->waiver;
-}
-
-static void keep(report *r, const kept_finding *fresh) {
-    kept_finding **slots = r->kept_by_rule[fresh->finding.rule][fresh->kind], *like = NULL,
-                 *last_entry = NULL;
-    size_t used = 0;
-    for (; used < KEPT_MOST && slots[used]; used++) {
-        like = folds_into(fresh, slots[used]) ? slots[used] : like;
-        last_entry = slots[used]->like_it ? slots[used] : last_entry;
-    }
-    if (!like && used == KEPT_MOST)
-        like = last_entry;
-    if (like)
-        like->like_it++;
-    if (like && used >= KEPT_FIRST)
-        return;
-    kept_finding *kept = slots[used] = &r->kept[r->kept_count++];
-    *kept = *fresh;
-    kept->like_it = !like;
-}
+#define EACH_OBSERVER(j, o)                                                                                  \
+    for (const observer *(o) = (j)->observers; (o) < (j)->observers + (j)->observer_count; (o)++)
 
 /* Half the distance to the limit settles a reading that is right; no reading can be trusted beyond half the
  * limit. */
-static void note_unresolved(report *r, const lcdsim_finding *finding) {
+static void note_unresolved(judgement *j, const lcdsim_finding *finding) {
     if (finding->measured == LCDSIM_NONE)
         return;
-    lcdsim_time distance = llabs(finding->measured - finding->limit), present = r->config.sample_period;
+    lcdsim_time distance = llabs(finding->measured - finding->limit), present = j->config.sample_period;
     lcdsim_time period = (distance > 0 && distance < finding->limit ? distance
                           : distance                                ? finding->limit
                                                                     : present / 5) /
                          2;
     period = period < present / 2 ? period : present / 2;
-    if (r->settling_period == 0 || period < r->settling_period)
-        r->settling_period = period > 0 ? period : 1;
+    if (j->settling_period == 0 || period < j->settling_period)
+        j->settling_period = period > 0 ? period : 1;
 }
 
 static void on_finding(void *context, const lcdsim_finding *finding) {
-    report *r = context;
-    kept_finding fresh = {.finding = *finding, .waiver = lcdsim_apply_waivers(&r->waivers, finding)};
+    judgement *j = context;
+    kept_finding fresh = {.finding = *finding,
+                          .waiver = lcdsim_apply_waivers(&j->settings->waivers, finding, j->waiver_matches)};
     fresh.kind = fresh.waiver ? KIND_WAIVED : finding->unresolved ? KIND_UNRESOLVED : KIND_VIOLATION;
-    fresh.source = r->source_of ? r->source_of(r->source_context, finding->origin) : NULL;
-    fresh.has_transfer = r->results->transfers > 0 && finding->transfer == r->last_transfer.index;
-    fresh.transfer = r->last_transfer;
-    r->counts[finding->rule][fresh.kind]++;
+    fresh.source = j->source->source_of ? j->source->source_of(j->source, finding->origin) : NULL;
+    fresh.has_transfer = j->results->transfers > 0 && finding->transfer == j->last_transfer.index;
+    fresh.transfer = j->last_transfer;
     if (fresh.kind == KIND_UNRESOLVED)
-        note_unresolved(r, finding);
-    keep(r, &fresh);
-    EACH_OBSERVER (r, o)
+        note_unresolved(j, finding);
+    lcdsim_keep_finding(&j->findings, &fresh);
+    EACH_OBSERVER (j, o)
         if (o->on_finding)
             o->on_finding(o->context, &fresh);
 }
 
 static void on_transfer(void *context, const lcdsim_transfer *transfer) {
-    report *r = context;
-    for (; r->awaiting_transfer < r->kept_count; r->awaiting_transfer++) {
-        kept_finding *kept = &r->kept[r->awaiting_transfer];
-        if (kept->finding.transfer == transfer->index) {
-            kept->has_transfer = true;
-            kept->transfer = *transfer;
-        }
-    }
+    judgement *j = context;
+    lcdsim_attach_transfer(&j->findings, transfer);
     /* Floating pins can add one write before the opening. */
     bool opens_late = transfer->index == 1 && transfer->access == LCDSIM_WRITE_INSTRUCTION &&
-                      transfer->value >> 4 == 3 && r->first_write.access == LCDSIM_WRITE_DATA;
-    if ((!r->has_first_write && !(transfer->access & 1)) || opens_late) {
-        r->has_first_write = true;
-        r->first_write = *transfer;
+                      transfer->value >> 4 == 3 && j->first_write.access == LCDSIM_WRITE_DATA;
+    if ((!j->has_first_write && !(transfer->access & 1)) || opens_late) {
+        j->has_first_write = true;
+        j->first_write = *transfer;
     }
-    r->last_transfer = *transfer;
-    EACH_OBSERVER (r, o)
+    j->last_transfer = *transfer;
+    EACH_OBSERVER (j, o)
         if (o->on_transfer)
             o->on_transfer(o->context, transfer);
 }
 
 static void on_pins(void *context, lcdsim_time time, const lcdsim_pins *pins) {
-    EACH_OBSERVER ((report *)context, o)
+    EACH_OBSERVER ((judgement *)context, o)
         if (o->on_pins)
             o->on_pins(o->context, time, pins);
 }
 
-void lcdsim_report_gap(void *r, lcdsim_time time) {
-    EACH_OBSERVER ((report *)r, o)
+void lcdsim_judgement_gap(void *j, lcdsim_time time) {
+    EACH_OBSERVER ((judgement *)j, o)
         if (o->on_gap)
             o->on_gap(o->context, time);
 }
 
-void lcdsim_report_observe(report *r, report_observer observer) {
-    r->observers[r->observer_count++] = observer;
+void lcdsim_judgement_observe(judgement *j, observer watcher) {
+    j->observers[j->observer_count++] = watcher;
 }
 
-bool lcdsim_report_start(report *r, lcdsim_error *error) {
-    r->config.context = r;
-    r->config.on_pins = on_pins;
-    r->config.on_transfer = on_transfer;
-    r->config.on_finding = on_finding;
-    r->model = lcdsim_create(&r->config);
-    if (!r->model)
+static bool start(judgement *j, lcdsim_error *error) {
+    j->config = j->settings->module;
+    if (!j->source->open(j->source, &j->config, error))
+        return false;
+    j->config.context = j;
+    j->config.on_pins = on_pins;
+    j->config.on_transfer = on_transfer;
+    j->config.on_finding = on_finding;
+    j->model = lcdsim_create(&j->config);
+    j->waiver_matches = calloc(j->settings->waivers.count + 1, sizeof *j->waiver_matches);
+    if (!j->model || !j->waiver_matches)
         return LCDSIM_FAIL(error, "out of memory");
-    r->results = lcdsim_results_of(r->model);
+    j->results = lcdsim_results_of(j->model);
     return true;
 }
 
-void lcdsim_report_note(report *r, note_weight weight, const char *format, ...) {
+judgement *lcdsim_judgement_open(const judge_settings *settings, pin_source *source, lcdsim_error *error) {
+    judgement *j = calloc(1, sizeof *j);
+    if (!j) {
+        lcdsim_set_error(error, "out of memory");
+        return NULL;
+    }
+    j->settings = settings;
+    j->source = source;
+    if (start(j, error))
+        return j;
+    lcdsim_judgement_close(j);
+    return NULL;
+}
+
+void lcdsim_note(judgement *j, note_weight weight, const char *format, ...) {
     char *text;
     va_list arguments;
     va_start(arguments, format);
-    if (weight > r->heaviest_note)
-        r->heaviest_note = weight;
-    if (r->note_count < MAX_NOTES && vasprintf(&text, format, arguments) >= 0)
-        r->notes[r->note_count++] = (report_note){weight, text};
+    if (weight > j->heaviest_note)
+        j->heaviest_note = weight;
+    if (j->note_count < MAX_NOTES && vasprintf(&text, format, arguments) >= 0)
+        j->notes[j->note_count++] = (judge_note){weight, text};
     va_end(arguments);
 }
 
-static int by_time(const void *first, const void *second) {
-    const lcdsim_finding *a = first, *b = second;
-    return a->time != b->time ? (a->time > b->time) - (a->time < b->time) : (int)a->rule - (int)b->rule;
+void lcdsim_judgement_finish(judgement *j, lcdsim_time end) {
+    lcdsim_finish(j->model, end);
+    j->end = end;
+    lcdsim_sort_findings(&j->findings);
+    lcdsim_conclude(j);
 }
 
-void lcdsim_report_finish(report *r, lcdsim_time end) {
-    lcdsim_finish(r->model, end);
-    r->end = end;
-    qsort(r->kept, r->kept_count, sizeof *r->kept, by_time);
-    lcdsim_report_conclude(r);
-}
-
-void lcdsim_report_free(report *r) {
-    if (!r)
+void lcdsim_judgement_close(judgement *j) {
+    if (!j)
         return;
-    for (size_t i = 0; i < r->note_count; i++)
-        free(r->notes[i].text);
-    lcdsim_destroy(r->model);
-    lcdsim_free_waivers(&r->waivers);
-    free(r->expected_screen);
-    free(r->kept);
-    free(r);
+    if (j->source->close)
+        j->source->close(j->source);
+    for (size_t i = 0; i < j->note_count; i++)
+        free(j->notes[i].text);
+    lcdsim_destroy(j->model);
+    free(j->waiver_matches);
+    free(j);
+}
+
+lcdsim_label lcdsim_format_moment(lcdsim_time time) {
+    lcdsim_label label;
+    lcdsim_time size = llabs(time), fraction = size % LCDSIM_MS;
+    bool whole_ns = fraction % LCDSIM_NS == 0;
+    snprintf(label.text, sizeof label.text, "%s%" PRId64 ".%0*" PRId64 " ms", time < 0 ? "-" : "",
+             size / LCDSIM_MS, whole_ns ? 6 : 9, whole_ns ? fraction / LCDSIM_NS : fraction);
+    return label;
 }

@@ -1,11 +1,22 @@
-#ifndef LCDSIM_CONFIGURE_H
-#define LCDSIM_CONFIGURE_H
+/* What the user asks of a judgement, whatever its source. Files are read here, once. */
+#ifndef LCDSIM_SETTINGS_H
+#define LCDSIM_SETTINGS_H
 
-#include "report.h"
+#include "waivers.h"
 
-#include <lcdsim/checker.h>
+typedef struct {
+    lcdsim_config module; /* the profile and the oscillator; a source fills in the rest */
+    waiver_list waivers;
+    char *expected_screen; /* NULL if none */
+    bool strict;
+} judge_settings;
 
-/* A report that is set up by `options` but not started. NULL on failure. */
-report *lcdsim_report_configure(const lcdsim_checker_options *options, lcdsim_error *error);
+/* These read the text of the options of the same names. NULL or "" is the default. */
+bool lcdsim_read_module(lcdsim_config *module, const char *profile, const char *geometry,
+                        lcdsim_error *error);
+bool lcdsim_read_oscillator(lcdsim_config *module, const char *corner, const char *fosc, lcdsim_error *error);
+bool lcdsim_read_expectations(judge_settings *settings, const char *waivers, const char *waive,
+                              const char *expect_screen, lcdsim_error *error);
+void lcdsim_free_settings(judge_settings *settings);
 
 #endif

@@ -1,16 +1,29 @@
-/* Opening a trace as the options say. */
-#ifndef LCDSIM_TRACE_INPUT_H
-#define LCDSIM_TRACE_INPUT_H
+/* A trace file as a source of pin events. */
+#ifndef LCDSIM_TRACE_SOURCE_H
+#define LCDSIM_TRACE_SOURCE_H
 
-#include "options.h"
-
+#include "judgement.h"
 #include "map.h"
 
-/* NULL on failure. */
-waves_trace *open_trace(const options *o, const char *path, lcdsim_error *error);
+typedef struct {
+    waves_options reading;
+    const char
+        *map; /* in the syntax of --map, which only the trace's signals can make sense of; may be NULL */
+    bool has_power_on;
+    lcdsim_time power_on; /* LCDSIM_NONE if unknown */
+    unsigned start_mode;
+} trace_settings;
 
-/* Maps the pins and completes `config`: sampling, power-on, start mode, and the pins that are present. */
-bool prepare_replay(const options *o, const waves_trace *trace, const char *map_text, waves_map *map,
-                    lcdsim_config *config, lcdsim_error *error);
+typedef struct {
+    pin_source source;
+    const trace_settings *settings;
+    const char *path;
+    waves_trace *trace;
+    waves_map map;
+    char *mapping;
+    const char *flaw; /* once it is fed: why the trace is not whole, as in "is cut off", or NULL */
+} trace_source;
+
+trace_source trace_source_for(const char *path, const trace_settings *settings);
 
 #endif

@@ -69,12 +69,13 @@ bool lcdsim_read_waivers(waiver_list *list, const char *path, lcdsim_error *erro
     return read;
 }
 
-const waiver *lcdsim_apply_waivers(waiver_list *list, const lcdsim_finding *finding) {
+const waiver *lcdsim_apply_waivers(const waiver_list *list, const lcdsim_finding *finding,
+                                   uint64_t *matches) {
     const waiver *first = NULL;
     for (size_t i = list->count; i-- > 0;) {
-        waiver *item = &list->items[i];
+        const waiver *item = &list->items[i];
         if (item->rule == finding->rule && finding->time >= item->from && finding->time <= item->to) {
-            item->matches++;
+            matches[i]++;
             first = item;
         }
     }

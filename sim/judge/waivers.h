@@ -9,7 +9,6 @@ typedef struct {
     lcdsim_time from, to; /* inclusive */
     char *reason;
     char *place; /* "waivers.txt:3" or "--waive" */
-    uint64_t matches;
 } waiver;
 
 typedef struct {
@@ -21,8 +20,8 @@ typedef struct {
 bool lcdsim_waive_rules(waiver_list *list, const char *rules, lcdsim_error *error);
 /* Lines of "RULE [FROM..TO]: reason". */
 bool lcdsim_read_waivers(waiver_list *list, const char *path, lcdsim_error *error);
-/* Counts the finding for every waiver that covers it, and returns the first, or NULL. */
-const waiver *lcdsim_apply_waivers(waiver_list *list, const lcdsim_finding *finding);
+/* Counts the finding in `matches` for every waiver that covers it, and returns the first, or NULL. */
+const waiver *lcdsim_apply_waivers(const waiver_list *list, const lcdsim_finding *finding, uint64_t *matches);
 void lcdsim_free_waivers(waiver_list *list);
 
 #endif

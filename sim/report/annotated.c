@@ -22,7 +22,7 @@ typedef struct {
 struct annotated {
     waves_writer sorter; /* first, so that it leads back here */
     waves_writer *vcd;
-    const report *report;
+    const judgement *judgement;
     waves_pin_columns pins;
     waves_column columns[WAVES_MAX_PIN_COLUMNS + EXTRA_COLUMNS];
     change window[WINDOW];
@@ -113,7 +113,7 @@ static void on_gap(void *context, lcdsim_time time) {
     sort_in(&a->sorter, time, GAP, "");
 }
 
-annotated *annotated_attach(report *r, FILE *vcd, lcdsim_error *error) {
+annotated *annotated_attach(judgement *j, FILE *vcd, lcdsim_error *error) {
     static const waves_column extras[EXTRA_COLUMNS] = {
         {"busy", 1}, {"transfer", 0}, {"violation", 1}, {"finding", 0}};
     annotated *a = calloc(1, sizeof *a);
@@ -122,27 +122,27 @@ annotated *annotated_attach(report *r, FILE *vcd, lcdsim_error *error) {
         return NULL;
     }
     a->sorter.change = sort_in;
-    a->report = r;
+    a->judgement = j;
     a->first = LCDSIM_TIME_MAX;
     a->written = a->busy_until = a->finding_time = LCDSIM_NONE;
-    a->pins = waves_pin_columns_for(&r->config);
+    a->pins = waves_pin_columns_for(&j->config);
     memcpy(a->columns, a->pins.columns, sizeof a->pins.columns);
     memcpy(a->columns + a->pins.count, extras, sizeof extras);
-    a->vcd = waves_vcd_writer(vcd, a->columns, a->pins.count + EXTRA_COLUMNS, r->sample_rate, error);
+    a->vcd = waves_vcd_writer(vcd, a->columns, a->pins.count + EXTRA_COLUMNS, j->source->sample_rate, error);
     if (!a->vcd) {
         free(a);
         return NULL;
     }
-    lcdsim_report_observe(r, (report_observer){a, on_pins, on_transfer, on_finding, on_gap});
+    lcdsim_judgement_observe(j, (observer){a, on_pins, on_transfer, on_finding, on_gap});
     return a;
 }
 
 /* Opens on the first finding, with a named marker on each of the first 26. */
 static void write_save_file(const annotated *a, FILE *out, const char *vcd_name) {
     enum { SHOWN_AS_HEX = 0x22, SHOWN_AS_BITS = 0x28 };
-    const report *r = a->report;
-    lcdsim_time focus = r->kept_count ? r->kept[0].finding.time : r->first_write.start;
-    lcdsim_time span = r->kept_count ? llabs(focus - r->kept[0].finding.since) : 0;
+    const judgement *j = a->judgement;
+    lcdsim_time focus = j->findings.count ? j->findings.kept[0].finding.time : j->first_write.start;
+    lcdsim_time span = j->findings.count ? llabs(focus - j->findings.kept[0].finding.since) : 0;
     span = span > LCDSIM_US ? span : LCDSIM_US;
     lcdsim_time left = focus - span * 3 / 2 > a->first ? focus - span * 3 / 2 : a->first;
     lcdsim_time zero = a->first < 0 ? a->first : 0;
@@ -156,10 +156,11 @@ static void write_save_file(const annotated *a, FILE *out, const char *vcd_name)
     fprintf(out, "[timestart] %" PRId64 "\n[size] 1280 600\n*-%d.000000 %" PRId64, left - zero, zoom,
             focus - zero);
     for (size_t i = 0; i < MARKERS; i++)
-        fprintf(out, " %" PRId64, i < r->kept_count ? r->kept[i].finding.time - zero : -1);
+        fprintf(out, " %" PRId64, i < j->findings.count ? j->findings.kept[i].finding.time - zero : -1);
     fputc('\n', out);
-    for (size_t i = 0; i < MARKERS && i < r->kept_count; i++)
-        fprintf(out, "[markername] %c%s\n", (int)('A' + i), lcdsim_rule_about(r->kept[i].finding.rule)->name);
+    for (size_t i = 0; i < MARKERS && i < j->findings.count; i++)
+        fprintf(out, "[markername] %c%s\n", (int)('A' + i),
+                lcdsim_rule_about(j->findings.kept[i].finding.rule)->name);
     fputs("[sst_expanded] 0\n[signals_width] 330\n", out);
     for (size_t i = 0; i < a->pins.count + EXTRA_COLUMNS; i++) {
         const waves_column *column = &a->columns[i];
@@ -170,13 +171,13 @@ static void write_save_file(const annotated *a, FILE *out, const char *vcd_name)
 
 bool annotated_finish(annotated *a, FILE *save_file, const char *vcd_name, lcdsim_error *error) {
     if (!a->in_gap)
-        pass_time(a, a->report->end);
+        pass_time(a, a->judgement->end);
     write_oldest(a, a->count);
     if (save_file)
         write_save_file(a, save_file, vcd_name);
     waves_writer *vcd = a->vcd;
     a->vcd = NULL;
-    return vcd->close(vcd, a->report->end, error);
+    return vcd->close(vcd, a->judgement->end, error);
 }
 
 void annotated_free(annotated *a) {

@@ -2,12 +2,12 @@
 #ifndef LCDSIM_ANNOTATED_H
 #define LCDSIM_ANNOTATED_H
 
-#include "report.h"
+#include "text.h"
 
 typedef struct annotated annotated;
 
 /* NULL on failure. */
-annotated *annotated_attach(report *r, FILE *vcd, lcdsim_error *error);
+annotated *annotated_attach(judgement *j, FILE *vcd, lcdsim_error *error);
 /* After the report is finished. `vcd_name` is how the save file finds the VCD from its own folder.
  * `save_file` may be NULL. */
 bool annotated_finish(annotated *a, FILE *save_file, const char *vcd_name, lcdsim_error *error);

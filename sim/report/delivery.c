@@ -1,103 +1,96 @@
-#include "judging.h"
+#include "delivery.h"
 
 #include "colour.h"
 #include "escape.h"
 #include "page.h"
+#include "progress.h"
 
 #include <strings.h>
 
-lcdsim_checker_options checker_options_from(const options *o) {
-    char *const *values = o->values;
-    return (lcdsim_checker_options){.profile = values[OPT_PROFILE],
-                                    .geometry = values[OPT_GEOMETRY],
-                                    .corner = values[OPT_CORNER],
-                                    .fosc = values[OPT_FOSC],
-                                    .waive = values[OPT_WAIVE],
-                                    .waivers = values[OPT_WAIVERS],
-                                    .expect_screen = values[OPT_EXPECT_SCREEN],
-                                    .strict = values[OPT_STRICT] != NULL};
-}
-
-bool judging_open(judging *j, const options *o, lcdsim_error *error) {
-    lcdsim_checker_options wanted = checker_options_from(o);
-    *j = (judging){.options = o, .report = lcdsim_report_configure(&wanted, error)};
-    return j->report && outputs_open(&j->outputs, o, error);
-}
-
 static void write_pins(void *context, lcdsim_time time, const lcdsim_pins *pins) {
-    judging *j = context;
-    waves_write_pins(&j->pin_columns, j->trace, time, pins);
+    delivery *d = context;
+    waves_write_pins(&d->pin_columns, d->trace, time, pins);
 }
 
-static bool attach_trace(judging *j, const output *out, lcdsim_error *error) {
+static bool attach_trace(delivery *d, judgement *j, const output *out, lcdsim_error *error) {
     const char *suffix = strrchr(out->path, '.');
-    waves_pin_columns *pins = &j->pin_columns;
-    *pins = waves_pin_columns_for(&j->report->config);
+    waves_pin_columns *pins = &d->pin_columns;
+    *pins = waves_pin_columns_for(&j->config);
     if (suffix && strcasecmp(suffix, ".fst") == 0)
-        j->trace = waves_fst_writer(out->file, pins->columns, pins->count, error);
+        d->trace = waves_fst_writer(out->file, pins->columns, pins->count, error);
     else
-        j->trace = waves_vcd_writer(out->file, pins->columns, pins->count, 0, error);
-    lcdsim_report_observe(j->report, (report_observer){.context = j, .on_pins = write_pins});
-    return j->trace;
+        d->trace = waves_vcd_writer(out->file, pins->columns, pins->count, 0, error);
+    lcdsim_judgement_observe(j, (observer){.context = d, .on_pins = write_pins});
+    return d->trace;
 }
 
-bool judging_start(judging *j, lcdsim_error *error) {
-    const output *items = j->outputs.items;
-    if (j->options->values[OPT_LOG])
-        transfer_log_attach(&j->log, j->report, outputs_console(&j->outputs));
-    return (!items[OPT_TRACE].file || attach_trace(j, &items[OPT_TRACE], error)) &&
-           (!items[OPT_HTML].file || (j->timeline = timeline_attach(j->report, error))) &&
-           (!items[OPT_ANNOTATE].file ||
-            (j->annotated = annotated_attach(j->report, items[OPT_ANNOTATE].file, error))) &&
-           lcdsim_report_start(j->report, error);
+bool delivery_attach(delivery *d, judgement *j, outputs *out, lcdsim_error *error) {
+    const output *items = out->items;
+    *d = (delivery){.judgement = j, .outputs = out};
+    if (out->settings->log)
+        transfer_log_attach(&d->log, j, outputs_console(out));
+    return (!items[OUT_TRACE].file || attach_trace(d, j, &items[OUT_TRACE], error)) &&
+           (!items[OUT_HTML].file || (d->timeline = timeline_attach(j, error))) &&
+           (!items[OUT_ANNOTATE].file ||
+            (d->annotated = annotated_attach(j, items[OUT_ANNOTATE].file, error)));
 }
 
-static bool close_trace(judging *j, lcdsim_error *error) {
-    waves_writer *trace = j->trace;
-    j->trace = NULL;
-    return !trace || trace->close(trace, j->report->end, error);
+static bool close_trace(delivery *d, lcdsim_error *error) {
+    waves_writer *trace = d->trace;
+    d->trace = NULL;
+    return !trace || trace->close(trace, d->judgement->end, error);
 }
 
-static bool write_files(judging *j, lcdsim_error *error) {
-    static bool (*const writers[OPT_COUNT])(const report *, FILE *, lcdsim_error *) = {
-        [OPT_JSON] = write_json, [OPT_JUNIT] = write_junit, [OPT_PNG] = write_png};
-    const output *items = j->outputs.items;
-    for (option_id id = 0; id < OPT_COUNT; id++)
-        if (writers[id] && items[id].file && !writers[id](j->report, items[id].file, error))
+static bool write_files(delivery *d, lcdsim_error *error) {
+    static bool (*const writers[OUT_COUNT])(const judgement *, FILE *, lcdsim_error *) = {
+        [OUT_JSON] = write_json, [OUT_JUNIT] = write_junit, [OUT_PNG] = write_png};
+    const output *items = d->outputs->items;
+    for (output_id id = 0; id < OUT_COUNT; id++)
+        if (writers[id] && items[id].file && !writers[id](d->judgement, items[id].file, error))
             return false;
-    if (j->timeline &&
-        !write_page("report.html", json_of_report(j->report), j->timeline, items[OPT_HTML].file, error))
+    if (d->timeline &&
+        !write_page("report.html", json_of_report(d->judgement), d->timeline, items[OUT_HTML].file, error))
         return false;
-    if (j->annotated &&
-        !annotated_finish(j->annotated, items[OUT_SAVE_FILE].file, basename(items[OPT_ANNOTATE].path), error))
+    if (d->annotated &&
+        !annotated_finish(d->annotated, items[OUT_SAVE_FILE].file, basename(items[OUT_ANNOTATE].path), error))
         return false;
-    return close_trace(j, error) && outputs_commit(&j->outputs, error);
+    return close_trace(d, error) && outputs_commit(d->outputs, error);
 }
 
-int judging_deliver(judging *j, lcdsim_error *error) {
-    const report *r = j->report;
-    transfer_log_flush(&j->log);
-    if (!write_files(j, error))
-        return EXIT_NO_JUDGEMENT;
-    if (!j->outputs.uses_stdout)
-        lcdsim_write_text(r, (text_style){wants_colour(stdout), j->options->values[OPT_BRIEF] != NULL},
-                          stdout);
+bool delivery_write(delivery *d, lcdsim_error *error) {
+    const judgement *j = d->judgement;
+    transfer_log_flush(&d->log);
+    if (!write_files(d, error))
+        return false;
+    if (!d->outputs->uses_stdout)
+        lcdsim_write_text(j, (text_style){wants_colour(stdout), d->outputs->settings->brief}, stdout);
     /* Where the report itself is not seen, its errors must be. */
     fflush(stdout);
-    int status = lcdsim_exit_status(r);
-    for (const report_note *note = r->notes; note < r->notes + r->note_count; note++)
-        if (note->weight >= NOTE_NO_JUDGEMENT &&
-            (j->outputs.uses_stdout || (status == EXIT_NO_JUDGEMENT && !isatty(STDOUT_FILENO))))
-            lcdsim_print_line(stderr, "lcdsim: %s: %s", r->subject, note->text);
+    bool is_unseen =
+        d->outputs->uses_stdout || (lcdsim_exit_status(j) == EXIT_NO_JUDGEMENT && !isatty(STDOUT_FILENO));
+    for (const judge_note *note = j->notes; is_unseen && note < j->notes + j->note_count; note++)
+        if (note->weight >= NOTE_NO_JUDGEMENT)
+            lcdsim_print_line(stderr, "lcdsim: %s: %s", j->source->subject, note->text);
     error->message[0] = '\0';
-    return status;
+    return true;
 }
 
-void judging_close(judging *j) {
+void delivery_close(delivery *d) {
     lcdsim_error ignored;
-    close_trace(j, &ignored);
-    annotated_free(j->annotated);
-    timeline_free(j->timeline);
-    outputs_close(&j->outputs);
-    lcdsim_report_free(j->report);
+    close_trace(d, &ignored);
+    annotated_free(d->annotated);
+    timeline_free(d->timeline);
+}
+
+int judge_and_deliver(const judge_settings *settings, pin_source *source, outputs *out, lcdsim_error *error) {
+    judgement *j = lcdsim_judgement_open(settings, source, error);
+    if (!j)
+        return EXIT_NO_JUDGEMENT;
+    delivery d;
+    bool fed = delivery_attach(&d, j, out, error) && source->feed(source, j, error);
+    progress_clear();
+    int status = fed && delivery_write(&d, error) ? lcdsim_exit_status(j) : EXIT_NO_JUDGEMENT;
+    delivery_close(&d);
+    lcdsim_judgement_close(j);
+    return status;
 }

@@ -5,17 +5,7 @@
 
 #include <stdlib.h>
 
-enum { OLD, NEW, SHOWN_EDITS = 20, SHOWN_TRANSFERS = 8 };
-
-static size_t diff_count(const trace_diff *diff) {
-    return diff->difference.rule_count + diff->difference.edit_count + diff->difference.screen_differs;
-}
-
-report_verdict diff_verdict(const trace_diff *diff) {
-    if (diff_count(diff) > 0)
-        return VERDICT_FAIL;
-    return diff->incomplete[OLD] || diff->incomplete[NEW] ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
-}
+enum { SHOWN_EDITS = 20, SHOWN_TRANSFERS = 8 };
 
 static const char *state_of(const lcdsim_tally *tally) {
     return tally->violations   ? "fail"
@@ -120,8 +110,7 @@ json_t *json_of_diff(const trace_diff *diff) {
         json_array_append_new(list, json_pack("{ss so so}", "kind", "screen", "old",
                                               json_of_screen(&old->display, diff->geometry), "new",
                                               json_of_screen(&new->display, diff->geometry)));
-    const char *verdict = lcdsim_verdict_name(diff_verdict(diff));
-    return json_pack("{si ss so so so}", "schema", JSON_SCHEMA, "verdict", verdict, "old",
-                     json_of_text(diff->paths[OLD]), "new", json_of_text(diff->paths[NEW]), "differences",
-                     list);
+    return json_pack("{si ss so so so}", "schema", JSON_SCHEMA, "verdict",
+                     lcdsim_verdict_name(diff_verdict(diff)), "old", json_of_text(diff->paths[OLD]), "new",
+                     json_of_text(diff->paths[NEW]), "differences", list);
 }

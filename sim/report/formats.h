@@ -2,7 +2,7 @@
 #ifndef LCDSIM_FORMATS_H
 #define LCDSIM_FORMATS_H
 
-#include "report.h"
+#include "text.h"
 
 #include <jansson.h>
 
@@ -12,10 +12,12 @@ enum { JSON_SCHEMA = 1 };
 json_t *json_of_text(const char *text); /* null for NULL */
 json_t *json_of_time(lcdsim_time time); /* null for LCDSIM_NONE */
 json_t *json_of_screen(const lcdsim_display *display, lcdsim_geometry geometry);
-json_t *json_of_report(const report *r);
+json_t *json_of_report(const judgement *j);
 /* Takes the reference. */
 bool write_json_value(json_t *value, FILE *out, lcdsim_error *error);
-bool write_json(const report *r, FILE *out, lcdsim_error *error);
+/* JSON that cannot end the script element around it. Takes the reference. */
+bool write_script_json(json_t *value, FILE *out, lcdsim_error *error);
+bool write_json(const judgement *j, FILE *out, lcdsim_error *error);
 
 /* junit.c */
 typedef enum { CASE_PASSED, CASE_FAILED, CASE_ERRED, CASE_SKIPPED, CASE_OUTCOMES } case_outcome;
@@ -31,9 +33,9 @@ bool junit_begin(junit_suite *suite, const char *name, lcdsim_error *error);
 void junit_add(junit_suite *suite, const char *name, case_outcome outcome, const char *message,
                const char *details, const source_frame *place);
 bool junit_end(junit_suite *suite, FILE *out, lcdsim_error *error);
-bool write_junit(const report *r, FILE *out, lcdsim_error *error);
+bool write_junit(const judgement *j, FILE *out, lcdsim_error *error);
 
 /* png.c */
-bool write_png(const report *r, FILE *out, lcdsim_error *error);
+bool write_png(const judgement *j, FILE *out, lcdsim_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 #include "formats.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 json_t *json_of_text(const char *text) {
     if (!text)
@@ -41,21 +42,21 @@ static json_t *codes_of(const lcdsim_display *display, lcdsim_geometry geometry)
     return rows;
 }
 
-static json_t *rules_of(const report *r) {
+static json_t *rules_of(const judgement *j) {
     json_t *rules = json_object();
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
         const lcdsim_rule_info *about = lcdsim_rule_about(rule);
-        const lcdsim_tally *tally = &r->results->rules[rule];
-        rule_status status = lcdsim_rule_status(r, rule);
-        json_t *entry =
-            json_pack("{ss ss sI sI sI sI so so so sb}", "severity", lcdsim_severity_name(about->severity),
-                      "status", lcdsim_status_name(status), "checked", (json_int_t)tally->checked,
-                      "violations", (json_int_t)tally->violations, "unresolved",
-                      (json_int_t)tally->unresolved, "waived", (json_int_t)r->counts[rule][KIND_WAIVED],
-                      "limit_ps", json_of_time(tally->limit), "worst_ps", json_of_time(tally->worst),
-                      "slack_ps", json_of_time(tally->slack), "limit_is_maximum", tally->limit_is_maximum);
+        const lcdsim_tally *tally = &j->results->rules[rule];
+        rule_status status = lcdsim_rule_status(j, rule);
+        json_t *entry = json_pack(
+            "{ss ss sI sI sI sI so so so sb}", "severity", lcdsim_severity_name(about->severity), "status",
+            lcdsim_status_name(status), "checked", (json_int_t)tally->checked, "violations",
+            (json_int_t)tally->violations, "unresolved", (json_int_t)tally->unresolved, "waived",
+            (json_int_t)j->findings.counts[rule][KIND_WAIVED], "limit_ps", json_of_time(tally->limit),
+            "worst_ps", json_of_time(tally->worst), "slack_ps", json_of_time(tally->slack),
+            "limit_is_maximum", tally->limit_is_maximum);
         if (status == STATUS_NOT_OBSERVED)
-            json_object_set_new(entry, "why", json_string(lcdsim_why_not_observed(r, rule).text));
+            json_object_set_new(entry, "why", json_string(lcdsim_why_not_observed(j, rule).text));
         json_object_set_new(rules, about->name, entry);
     }
     return rules;
@@ -66,15 +67,15 @@ static json_t *frame_of(const source_frame *frame) {
                      json_of_text(frame->function));
 }
 
-static json_t *finding_of(const report *r, const kept_finding *kept) {
+static json_t *finding_of(const judgement *j, const kept_finding *kept) {
     const lcdsim_finding *f = &kept->finding;
     const lcdsim_rule_info *about = lcdsim_rule_about(f->rule);
     json_t *entry = json_pack("{ss ss sI sI so so sb so so sI sb}", "rule", about->name, "severity",
                               lcdsim_severity_name(about->severity), "time_ps", (json_int_t)f->time,
                               "since_ps", (json_int_t)f->since, "measured_ps", json_of_time(f->measured),
                               "limit_ps", json_of_time(f->limit), "limit_is_maximum", f->limit_is_maximum,
-                              "message", json_of_text(lcdsim_finding_message(r, kept).text), "hint",
-                              json_of_text(lcdsim_finding_hint(r, kept).text), "like_it",
+                              "message", json_of_text(lcdsim_finding_message(j, kept).text), "hint",
+                              json_of_text(lcdsim_finding_hint(j, kept).text), "like_it",
                               (json_int_t)kept->like_it, "waived", kept->waiver != NULL);
     if (kept->waiver)
         json_object_set_new(entry, "reason", json_of_text(kept->waiver->reason));
@@ -92,30 +93,30 @@ static json_t *finding_of(const report *r, const kept_finding *kept) {
     return entry;
 }
 
-static json_t *findings_of(const report *r, bool unresolved) {
+static json_t *findings_of(const judgement *j, bool unresolved) {
     json_t *findings = json_array();
-    for (const kept_finding *kept = r->kept; kept < r->kept + r->kept_count; kept++)
+    for (const kept_finding *kept = j->findings.kept; kept < j->findings.kept + j->findings.count; kept++)
         if (kept->finding.unresolved == unresolved)
-            json_array_append_new(findings, finding_of(r, kept));
+            json_array_append_new(findings, finding_of(j, kept));
     return findings;
 }
 
-static json_t *notes_of(const report *r, bool errors) {
+static json_t *notes_of(const judgement *j, bool errors) {
     json_t *notes = json_array();
-    for (const report_note *note = r->notes; note < r->notes + r->note_count; note++)
+    for (const judge_note *note = j->notes; note < j->notes + j->note_count; note++)
         if ((note->weight >= NOTE_NO_JUDGEMENT) == errors)
             json_array_append_new(notes, json_of_text(note->text));
     return notes;
 }
 
-static json_t *waivers_of(const report *r) {
+static json_t *waivers_of(const judgement *j) {
     json_t *waivers = json_array();
-    for (size_t i = 0; i < r->waivers.count; i++) {
-        const waiver *item = &r->waivers.items[i];
-        json_array_append_new(waivers,
-                              json_pack("{ss so so sI}", "rule", lcdsim_rule_about(item->rule)->name,
-                                        "reason", json_of_text(item->reason), "place",
-                                        json_of_text(item->place), "matches", (json_int_t)item->matches));
+    for (size_t i = 0; i < j->settings->waivers.count; i++) {
+        const waiver *item = &j->settings->waivers.items[i];
+        json_array_append_new(waivers, json_pack("{ss so so sI}", "rule", lcdsim_rule_about(item->rule)->name,
+                                                 "reason", json_of_text(item->reason), "place",
+                                                 json_of_text(item->place), "matches",
+                                                 (json_int_t)j->waiver_matches[i]));
     }
     return waivers;
 }
@@ -124,25 +125,25 @@ static json_t *integer_unless_zero(int64_t value) {
     return value ? json_integer(value) : NULL;
 }
 
-json_t *json_of_report(const report *r) {
-    const lcdsim_profile *profile = &r->config.profile;
-    const lcdsim_display *display = lcdsim_display_of(r->model);
+json_t *json_of_report(const judgement *j) {
+    const lcdsim_profile *profile = &j->config.profile;
+    const lcdsim_display *display = lcdsim_display_of(j->model);
     json_t *root = json_pack(
         "{si ss si so so so sI sI sI so so sb}", "schema", JSON_SCHEMA, "verdict",
-        lcdsim_verdict_name(lcdsim_verdict(r)), "exit_status", lcdsim_exit_status(r), "summary",
-        json_of_text(lcdsim_summary(r).text), "subject", json_of_text(r->subject), "profile",
+        lcdsim_verdict_name(lcdsim_verdict(j)), "exit_status", lcdsim_exit_status(j), "summary",
+        json_of_text(lcdsim_summary(j).text), "subject", json_of_text(j->source->subject), "profile",
         json_of_text(profile->name), "fosc_hz",
-        (json_int_t)(r->config.fosc_hz ? r->config.fosc_hz : profile->figures[LCDSIM_FIGURE_FOSC_NOMINAL]),
-        "end_ps", (json_int_t)r->end, "transfers", (json_int_t)r->results->transfers, "screen",
+        (json_int_t)(j->config.fosc_hz ? j->config.fosc_hz : profile->figures[LCDSIM_FIGURE_FOSC_NOMINAL]),
+        "end_ps", (json_int_t)j->end, "transfers", (json_int_t)j->results->transfers, "screen",
         json_of_screen(display, profile->geometry), "screen_codes", codes_of(display, profile->geometry),
         "display_on", display->on);
-    json_t *rest = json_pack("{ss* so* ss* so* so* so* so so so so so so}", "cpu", r->cpu, "clock_hz",
-                             integer_unless_zero(r->clock_hz), "opt", r->opt, "map",
-                             r->mapping ? json_of_text(r->mapping) : NULL, "sample_rate_hz",
-                             integer_unless_zero(r->sample_rate), "settling_rate_hz",
-                             integer_unless_zero(lcdsim_settling_rate(r)), "errors", notes_of(r, true),
-                             "notes", notes_of(r, false), "waivers", waivers_of(r), "rules", rules_of(r),
-                             "violations", findings_of(r, false), "unresolved", findings_of(r, true));
+    json_t *rest = json_pack("{ss* so* ss* so* so* so* so so so so so so}", "cpu", j->source->cpu, "clock_hz",
+                             integer_unless_zero(j->source->clock_hz), "opt", j->source->opt, "map",
+                             j->source->mapping ? json_of_text(j->source->mapping) : NULL, "sample_rate_hz",
+                             integer_unless_zero(j->source->sample_rate), "settling_rate_hz",
+                             integer_unless_zero(lcdsim_settling_rate(j)), "errors", notes_of(j, true),
+                             "notes", notes_of(j, false), "waivers", waivers_of(j), "rules", rules_of(j),
+                             "violations", findings_of(j, false), "unresolved", findings_of(j, true));
     if (json_object_update_new(root, rest) == 0)
         return root;
     json_decref(root);
@@ -158,6 +159,21 @@ bool write_json_value(json_t *value, FILE *out, lcdsim_error *error) {
     return true;
 }
 
-bool write_json(const report *r, FILE *out, lcdsim_error *error) {
-    return write_json_value(json_of_report(r), out, error);
+bool write_json(const judgement *j, FILE *out, lcdsim_error *error) {
+    return write_json_value(json_of_report(j), out, error);
+}
+
+bool write_script_json(json_t *value, FILE *out, lcdsim_error *error) {
+    char *text = json_dumps(value, JSON_COMPACT | JSON_ENSURE_ASCII);
+    json_decref(value);
+    if (!text)
+        return LCDSIM_FAIL(error, "out of memory");
+    for (const char *c = text; *c; c++) {
+        if (strchr("<>&", *c))
+            fprintf(out, "\\u%04x", (unsigned)*c);
+        else
+            fputc(*c, out);
+    }
+    free(text);
+    return true;
 }

@@ -51,29 +51,30 @@ bool junit_end(junit_suite *suite, FILE *out, lcdsim_error *error) {
 }
 
 /* What was not proven is skipped, never passed. A warning passes, with its text. */
-static void add_rule(junit_suite *suite, const report *r, lcdsim_rule rule) {
-    rule_status status = lcdsim_rule_status(r, rule);
-    const lcdsim_tally *tally = &r->results->rules[rule];
+static void add_rule(junit_suite *suite, const judgement *j, lcdsim_rule rule) {
+    rule_status status = lcdsim_rule_status(j, rule);
+    const lcdsim_tally *tally = &j->results->rules[rule];
     const kept_finding *lead = NULL;
     char *details = NULL, message[sizeof(sentence) + 32] = "";
     size_t size;
     FILE *text = open_memstream(&details, &size);
-    for (const kept_finding *kept = r->kept; text && kept < r->kept + r->kept_count; kept++) {
+    for (const kept_finding *kept = j->findings.kept; text && kept < j->findings.kept + j->findings.count;
+         kept++) {
         if (kept->finding.rule != rule || kept->like_it == 0)
             continue;
-        lcdsim_write_finding(r, kept, false, text);
+        lcdsim_write_finding(j, kept, false, text);
         lead = !lead || kept->kind < lead->kind ? kept : lead;
     }
     if (text)
         fclose(text);
     if (lead)
         snprintf(message, sizeof message, "%s: %s", lcdsim_finding_label(lead),
-                 lcdsim_finding_message(r, lead).text);
+                 lcdsim_finding_message(j, lead).text);
     else if (status == STATUS_NOT_OBSERVED)
-        snprintf(message, sizeof message, "not-observed: %s", lcdsim_why_not_observed(r, rule).text);
+        snprintf(message, sizeof message, "not-observed: %s", lcdsim_why_not_observed(j, rule).text);
     else if (tally->slack != LCDSIM_NONE)
         snprintf(message, sizeof message, "slack %s", lcdsim_format_time(tally->slack).text);
-    case_outcome outcome = lcdsim_rule_fails(r, rule) ? CASE_FAILED
+    case_outcome outcome = lcdsim_rule_fails(j, rule) ? CASE_FAILED
                            : status <= STATUS_FAIL    ? CASE_PASSED
                                                       : CASE_SKIPPED;
     junit_add(suite, lcdsim_rule_about(rule)->name, outcome, message, details,
@@ -81,19 +82,19 @@ static void add_rule(junit_suite *suite, const report *r, lcdsim_rule rule) {
     free(details);
 }
 
-bool write_junit(const report *r, FILE *out, lcdsim_error *error) {
+bool write_junit(const judgement *j, FILE *out, lcdsim_error *error) {
     junit_suite suite;
-    if (!junit_begin(&suite, r->subject, error))
+    if (!junit_begin(&suite, j->source->subject, error))
         return false;
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
-        add_rule(&suite, r, rule);
-    if (r->expected_screen && !r->screen_differs && r->results->pulses > 0)
+        add_rule(&suite, j, rule);
+    if (j->settings->expected_screen && !j->screen_differs && j->results->pulses > 0)
         junit_add(&suite, "screen", CASE_PASSED, NULL, NULL, NULL);
     /* Whatever else decides the verdict needs a case too, or the file would show a false pass. */
-    const case_outcome by_weight[] = {[NOTE_INCOMPLETE] = r->strict ? CASE_FAILED : CASE_SKIPPED,
+    const case_outcome by_weight[] = {[NOTE_INCOMPLETE] = j->settings->strict ? CASE_FAILED : CASE_SKIPPED,
                                       [NOTE_NO_JUDGEMENT] = CASE_ERRED,
                                       [NOTE_FAILURE] = CASE_FAILED};
-    for (const report_note *note = r->notes; note < r->notes + r->note_count; note++)
+    for (const judge_note *note = j->notes; note < j->notes + j->note_count; note++)
         if (note->weight != NOTE_REMARK)
             junit_add(&suite, note->text, by_weight[note->weight], note->text, NULL, NULL);
     return junit_end(&suite, out, error);

@@ -22,11 +22,10 @@ static bool is_file(const char *path, const struct stat *status) {
     return path && stat(path, &other) == 0 && same_file(status, &other);
 }
 
-static bool is_input(const options *o, const struct stat *status) {
-    bool found = is_file(o->values[OPT_PROFILE], status) || is_file(o->values[OPT_WAIVERS], status) ||
-                 is_file(o->values[OPT_EXPECT_SCREEN], status);
-    for (size_t i = 0; i < o->operand_count; i++)
-        found |= is_file(strcmp(o->operands[i], "-") == 0 ? "/dev/stdin" : o->operands[i], status);
+static bool is_input(const output_settings *settings, const struct stat *status) {
+    bool found = false;
+    for (size_t i = 0; i < settings->input_count; i++)
+        found |= is_file(strcmp(settings->inputs[i], "-") == 0 ? "/dev/stdin" : settings->inputs[i], status);
     return found;
 }
 
@@ -46,7 +45,7 @@ static bool open_beside_target(outputs *out, output *item, mode_t mode, lcdsim_e
     item->target = resolve(item->path);
     if (!item->target)
         return cannot_write(item, error);
-    for (const output *other = out->items; other < out->items + OPT_COUNT; other++)
+    for (const output *other = out->items; other < out->items + OUT_COUNT; other++)
         if (other != item && other->target && strcmp(other->target, item->target) == 0)
             return LCDSIM_FAIL(error, "%s: named for two outputs", item->path);
     int fd;
@@ -55,7 +54,7 @@ static bool open_beside_target(outputs *out, output *item, mode_t mode, lcdsim_e
            cannot_write(item, error);
 }
 
-static bool open_output(outputs *out, output *item, const options *o, lcdsim_error *error) {
+static bool open_output(outputs *out, output *item, lcdsim_error *error) {
     struct stat status, console;
     bool exists = stat(item->path, &status) == 0;
     bool names_stdout = exists && strcmp(item->path, "/dev/null") != 0 &&
@@ -69,7 +68,7 @@ static bool open_output(outputs *out, output *item, const options *o, lcdsim_err
     }
     if (exists && !S_ISREG(status.st_mode))
         return (item->file = fopen(item->path, "wbe")) || cannot_write(item, error);
-    if (exists && is_input(o, &status))
+    if (exists && is_input(out->settings, &status))
         return LCDSIM_FAIL(error, "%s: is an input, and would be overwritten", item->path);
     mode_t mask = umask(0);
     umask(mask);
@@ -85,25 +84,25 @@ static char *save_file_path(const char *vcd) {
                : path;
 }
 
-bool outputs_open(outputs *out, const options *o, lcdsim_error *error) {
-    *out = (outputs){.uses_stdout = false};
-    for (option_id id = OPT_JSON; id <= OUT_SAVE_FILE; id++) {
-        const char *path = o->values[id == OUT_SAVE_FILE ? OPT_ANNOTATE : id];
+bool outputs_open(outputs *out, const output_settings *settings, lcdsim_error *error) {
+    *out = (outputs){.settings = settings};
+    for (output_id id = 0; id < OUT_COUNT; id++) {
+        const char *path = settings->paths[id == OUT_SAVE_FILE ? OUT_ANNOTATE : id];
         /* A save file can only lie beside a VCD that is a file. */
-        if (!path || (id == OUT_SAVE_FILE && !out->items[OPT_ANNOTATE].target))
+        if (!path || (id == OUT_SAVE_FILE && !out->items[OUT_ANNOTATE].target))
             continue;
         output *item = &out->items[id];
         item->path = id == OUT_SAVE_FILE ? save_file_path(path) : strdup(path);
         if (!item->path)
             return LCDSIM_FAIL(error, "out of memory");
-        if (!open_output(out, item, o, error))
+        if (!open_output(out, item, error))
             return false;
     }
     return true;
 }
 
 bool outputs_commit(outputs *out, lcdsim_error *error) {
-    for (output *item = out->items; item < out->items + OPT_COUNT; item++) {
+    for (output *item = out->items; item < out->items + OUT_COUNT; item++) {
         FILE *file = item->file;
         if (!file)
             continue;
@@ -113,14 +112,14 @@ bool outputs_commit(outputs *out, lcdsim_error *error) {
         if (file != stdout && fclose(file) != 0)
             return cannot_write(item, error);
     }
-    for (const output *item = out->items; item < out->items + OPT_COUNT; item++)
+    for (const output *item = out->items; item < out->items + OUT_COUNT; item++)
         if (item->scratch && rename(item->scratch, item->target) != 0)
             return cannot_write(item, error);
     return true;
 }
 
 void outputs_close(outputs *out) {
-    for (output *item = out->items; item < out->items + OPT_COUNT; item++) {
+    for (output *item = out->items; item < out->items + OUT_COUNT; item++) {
         if (item->file && item->file != stdout)
             fclose(item->file);
         free(item->path);

@@ -2,10 +2,29 @@
 #ifndef LCDSIM_OUTPUTS_H
 #define LCDSIM_OUTPUTS_H
 
-#include "options.h"
+#include <lcdsim/error.h>
 
-/* Outputs are indexed by their options. The GTKWave save file has none, and takes the slot after them. */
-#define OUT_SAVE_FILE ((option_id)(OPT_SAVE_ELF + 1))
+#include <stdio.h>
+
+/* The GTKWave save file has no option, and lies beside the annotated trace. */
+typedef enum {
+    OUT_JSON,
+    OUT_JUNIT,
+    OUT_HTML,
+    OUT_PNG,
+    OUT_ANNOTATE,
+    OUT_TRACE,
+    OUT_ELF,
+    OUT_SAVE_FILE,
+    OUT_COUNT
+} output_id;
+
+typedef struct {
+    const char *paths[OUT_COUNT]; /* NULL if not asked for */
+    const char **inputs;          /* files that no output may replace */
+    size_t input_count;
+    bool brief, log;
+} output_settings;
 
 typedef struct {
     FILE *file;          /* NULL if not asked for */
@@ -15,12 +34,13 @@ typedef struct {
 } output;
 
 typedef struct {
-    output items[OPT_COUNT];
+    const output_settings *settings;
+    output items[OUT_COUNT];
     bool uses_stdout;
 } outputs;
 
-/* Opens every output that the options name, before any work, so that a bad path fails at once. */
-bool outputs_open(outputs *out, const options *o, lcdsim_error *error);
+/* Opens every output that is asked for, before any work, so that a bad path fails at once. */
+bool outputs_open(outputs *out, const output_settings *settings, lcdsim_error *error);
 bool outputs_commit(outputs *out, lcdsim_error *error);
 /* Drops whatever was not committed. */
 void outputs_close(outputs *out);

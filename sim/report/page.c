@@ -5,21 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool write_script_json(json_t *value, FILE *out, lcdsim_error *error) {
-    char *text = json_dumps(value, JSON_COMPACT | JSON_ENSURE_ASCII);
-    json_decref(value);
-    if (!text)
-        return LCDSIM_FAIL(error, "out of memory");
-    for (const char *c = text; *c; c++) {
-        if (strchr("<>&", *c))
-            fprintf(out, "\\u%04x", (unsigned)*c);
-        else
-            fputc(*c, out);
-    }
-    free(text);
-    return true;
-}
-
 static const char *page_file(const char *name, size_t length) {
     for (size_t i = 0; i < LCDSIM_PAGE_FILES_COUNT; i++)
         if (strlen(lcdsim_page_files[i].name) == length &&
@@ -28,7 +13,7 @@ static const char *page_file(const char *name, size_t length) {
     return NULL;
 }
 
-bool write_page(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error) {
+static bool expand(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error) {
     const char *text = page_file(name, strlen(name));
     bool written = true;
     for (const char *mark; written && (mark = strstr(text, "{{"));) {
@@ -44,6 +29,11 @@ bool write_page(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_e
         text = mark + length + strlen("{{}}");
     }
     fputs(text, out);
+    return written;
+}
+
+bool write_page(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error) {
+    bool written = expand("head.html", data, t, out, error) && expand(name, data, t, out, error);
     json_decref(data);
     return written;
 }

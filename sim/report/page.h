@@ -5,11 +5,8 @@
 #include "formats.h"
 #include "timeline.h"
 
-/* JSON that cannot end the script element around it. Takes the reference. */
-bool write_script_json(json_t *value, FILE *out, lcdsim_error *error);
-
-/* Copies the file `name`, with "{{other.css}}" replaced by that file, "{{data}}" by `data` (whose reference
- * it takes) and "{{timeline}}" by `t`. */
+/* Copies head.html and the file `name`, with "{{other.css}}" replaced by that file, "{{data}}" by `data`
+ * (whose reference it takes) and "{{timeline}}" by `t`. */
 bool write_page(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error);
 
 #endif

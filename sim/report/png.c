@@ -28,9 +28,9 @@ static void draw_cell(uint8_t *corner, size_t stride, const lcdsim_display *disp
     }
 }
 
-bool write_png(const report *r, FILE *out, lcdsim_error *error) {
-    const lcdsim_display *display = lcdsim_display_of(r->model);
-    lcdsim_geometry geometry = r->config.profile.geometry;
+bool write_png(const judgement *j, FILE *out, lcdsim_error *error) {
+    const lcdsim_display *display = lcdsim_display_of(j->model);
+    lcdsim_geometry geometry = j->config.profile.geometry;
     lcdsim_screen screen = lcdsim_screen_of(display, geometry);
     size_t cell_width = (size_t)(LCDSIM_GLYPH_WIDTH + 1) * PITCH,
            cell_height = (size_t)(lcdsim_glyph_height(display) + 1) * PITCH;

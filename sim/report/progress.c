@@ -1,5 +1,6 @@
 #include "progress.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <time.h>
@@ -15,15 +16,17 @@ static double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-progress progress_start(bool enabled) {
-    return (progress){.enabled = enabled && isatty(STDERR_FILENO), .next_update = now() + QUIET_SECONDS};
-}
+/* There is one standard error, and so one line. */
+static bool showing;
+static double next_update;
 
-void progress_show(progress *p, const char *format, ...) {
-    if (!p->enabled || now() < p->next_update)
+void progress_show(const char *format, ...) {
+    if (next_update == 0)
+        next_update = isatty(STDERR_FILENO) ? now() + QUIET_SECONDS : INFINITY;
+    if (now() < next_update)
         return;
-    p->next_update = now() + UPDATE_SECONDS;
-    p->showing = true;
+    next_update = now() + UPDATE_SECONDS;
+    showing = true;
     va_list arguments;
     va_start(arguments, format);
     fputs(CLEAR_LINE, stderr);
@@ -31,8 +34,8 @@ void progress_show(progress *p, const char *format, ...) {
     va_end(arguments);
 }
 
-void progress_clear(progress *p) {
-    if (p->showing)
+void progress_clear(void) {
+    if (showing)
         fputs(CLEAR_LINE, stderr);
-    p->showing = false;
+    showing = false;
 }

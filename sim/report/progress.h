@@ -4,13 +4,8 @@
 
 #include <lcdsim/error.h>
 
-typedef struct {
-    bool enabled, showing;
-    double next_update;
-} progress;
-
-progress progress_start(bool enabled);
-void progress_show(progress *p, const char *format, ...) LCDSIM_PRINTF(2, 3);
-void progress_clear(progress *p);
+/* The first call starts a quiet half second, so that a quick job shows nothing. */
+void progress_show(const char *format, ...) LCDSIM_PRINTF(1, 2);
+void progress_clear(void);
 
 #endif

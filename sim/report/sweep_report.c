@@ -5,70 +5,17 @@
 
 enum { TEXT_SIZE = 256, SHOWN_PROBLEMS = 10 };
 
+static const char *text_at(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+static json_int_t number_at(const json_t *object, const char *key) {
+    return json_integer_value(json_object_get(object, key));
+}
+
 static lcdsim_label clock_at(const json_t *object, const char *key) {
     return lcdsim_format_quantity(number_at(object, key), LCDSIM_HERTZ);
-}
-
-/* Lower is worse: a failed error, a failed warning if the run failed, then any rule with a slack. */
-static int rank_of(const json_t *rule, bool run_failed) {
-    bool failed = strcmp(text_at(rule, "status"), "fail") == 0;
-    if (failed && (run_failed || strcmp(text_at(rule, "severity"), "error") == 0))
-        return strcmp(text_at(rule, "severity"), "error") == 0 ? 0 : 1;
-    return json_is_integer(json_object_get(rule, "slack_ps")) && strcmp(text_at(rule, "status"), "pass") == 0
-               ? 2
-               : 3;
-}
-
-static const char *word_for(const json_t *run) {
-    if (json_is_true(json_object_get(run, "crashed")))
-        return "CRASH";
-    return number_at(run, "exit_status") == EXIT_PASS        ? "pass"
-           : number_at(run, "exit_status") == EXIT_VIOLATION ? "FAIL"
-                                                             : "ERROR";
-}
-
-void summarise_run(json_t *run) {
-    const char *name, *worst = NULL;
-    json_t *rule, *rules = json_object_get(run, "rules");
-    bool failed = number_at(run, "exit_status") != EXIT_PASS,
-         has_errors = json_array_size(json_object_get(run, "errors")) > 0;
-    int worst_rank = has_errors ? 1 : 3;
-    json_object_foreach (rules, name, rule) {
-        int rank = rank_of(rule, failed);
-        if (rank < worst_rank ||
-            (rank == worst_rank && worst &&
-             number_at(rule, "slack_ps") < number_at(json_object_get(rules, worst), "slack_ps"))) {
-            worst = name;
-            worst_rank = rank;
-        }
-    }
-    json_t *slack = worst ? json_object_get(json_object_get(rules, worst), "slack_ps") : NULL;
-    char cell[TEXT_SIZE];
-    snprintf(cell, sizeof cell, "%s%s%s%s%s", word_for(run), worst ? " " : "", worst ? worst : "",
-             json_is_integer(slack) ? " " : "",
-             json_is_integer(slack) ? lcdsim_format_time(json_integer_value(slack)).text : "");
-    const char *opt = text_at(run, "opt");
-    json_object_set_new(run, "worst_rule", json_of_text(worst));
-    json_object_set_new(run, "worst_slack_ps", slack ? json_incref(slack) : json_null());
-    json_object_set_new(run, "label",
-                        json_sprintf("%s %s%s%s%s %s", text_at(run, "cpu"), *opt ? "-O" : "", opt,
-                                     *opt ? " " : "", text_at(run, "profile"), text_at(run, "corner")));
-    json_object_set_new(run, "cell", json_string(cell));
-}
-
-json_t *json_of_sweep(json_t *runs, json_t *limits) {
-    size_t i, counts[3] = {0};
-    json_t *run;
-    json_array_foreach (runs, i, run)
-        counts[number_at(run, "exit_status")]++;
-    int status = counts[EXIT_VIOLATION]      ? EXIT_VIOLATION
-                 : counts[EXIT_NO_JUDGEMENT] ? EXIT_NO_JUDGEMENT
-                                             : EXIT_PASS;
-    json_t *summary = json_sprintf("%zu runs: %zu passed, %zu failed, %zu not judged", json_array_size(runs),
-                                   counts[EXIT_PASS], counts[EXIT_VIOLATION], counts[EXIT_NO_JUDGEMENT]);
-    return json_pack("{si ss si so so* so}", "schema", JSON_SCHEMA, "verdict",
-                     lcdsim_verdict_name((report_verdict)status), "exit_status", status, "summary", summary,
-                     "limits", limits, "runs", runs);
 }
 
 static bool is_first_with(const json_t *runs, size_t index, const char *key) {
@@ -151,8 +98,8 @@ static void describe_problem(const json_t *run, char *text, size_t size) {
     }
 }
 
-void write_sweep_text(const json_t *sweep, bool colour, FILE *out) {
-    const json_t *runs = json_object_get(sweep, "runs"), *limits = json_object_get(sweep, "limits"), *item;
+void write_sweep_text(const json_t *result, bool colour, FILE *out) {
+    const json_t *runs = json_object_get(result, "runs"), *limits = json_object_get(result, "limits"), *item;
     size_t i, problems = 0;
     if (!limits)
         write_grid(runs, colour, out);
@@ -171,18 +118,17 @@ void write_sweep_text(const json_t *sweep, bool colour, FILE *out) {
     }
     if (problems > SHOWN_PROBLEMS)
         fprintf(out, "and %zu more; --json, --junit and --html have them all\n", problems - SHOWN_PROBLEMS);
-    lcdsim_write_verdict((report_verdict)number_at(sweep, "exit_status"), text_at(sweep, "summary"), colour,
-                         out);
+    lcdsim_write_verdict((verdict)number_at(result, "exit_status"), text_at(result, "summary"), colour, out);
 }
 
-bool write_sweep_junit(const json_t *sweep, FILE *out, lcdsim_error *error) {
+bool write_sweep_junit(const json_t *result, FILE *out, lcdsim_error *error) {
     static const case_outcome outcomes[] = {CASE_PASSED, CASE_FAILED, CASE_ERRED};
     junit_suite suite;
     if (!junit_begin(&suite, "lcdsim sweep", error))
         return false;
     size_t i;
     const json_t *run;
-    json_array_foreach (json_object_get(sweep, "runs"), i, run) {
+    json_array_foreach (json_object_get(result, "runs"), i, run) {
         char name[TEXT_SIZE];
         lcdsim_error problem;
         json_int_t status = number_at(run, "exit_status");

@@ -1,6 +1,7 @@
 #include "timeline.h"
 
-#include "page.h"
+#include "formats.h"
+#include "writer.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -26,7 +27,7 @@ typedef struct {
 } event;
 
 struct timeline {
-    const report *report;
+    const judgement *judgement;
     FILE *streams[STREAM_COUNT]; /* on disk, so that memory does not grow with the trace */
     uint64_t events, transfers;
     lcdsim_time last_event, last_transfer, complete_until;
@@ -79,8 +80,8 @@ static void on_gap(void *context, lcdsim_time time) {
 static void on_finding(void *context, const kept_finding *kept) {
     (void)kept;
     timeline *t = context;
-    bool is_listed = t->report->kept_count > t->findings_seen;
-    t->findings_seen = t->report->kept_count;
+    bool is_listed = t->judgement->findings.count > t->findings_seen;
+    t->findings_seen = t->judgement->findings.count;
     if (!is_listed || !is_full(t))
         return;
     for (size_t i = t->unwritten > NEAR_FINDING ? t->unwritten - NEAR_FINDING : 0; i < t->unwritten; i++)
@@ -91,8 +92,8 @@ static void on_finding(void *context, const kept_finding *kept) {
 
 /* The number of changed bytes, then a place and a value for each. */
 static void write_frame(timeline *t) {
-    const lcdsim_display *display = lcdsim_display_of(t->report->model);
-    lcdsim_geometry geometry = t->report->config.profile.geometry;
+    const lcdsim_display *display = lcdsim_display_of(t->judgement->model);
+    lcdsim_geometry geometry = t->judgement->config.profile.geometry;
     lcdsim_screen screen = lcdsim_screen_of(display, geometry);
     uint8_t frame[FRAME_SIZE] = {0};
     for (size_t row = 0; row < geometry.rows; row++)
@@ -132,7 +133,7 @@ static void on_transfer(void *context, const lcdsim_transfer *transfer) {
     fputc(',', t->streams[FRAMES]);
 }
 
-timeline *timeline_attach(report *r, lcdsim_error *error) {
+timeline *timeline_attach(judgement *j, lcdsim_error *error) {
     timeline *t = calloc(1, sizeof *t);
     bool ready = t && (t->meanings = json_object());
     for (size_t i = 0; ready && i < STREAM_COUNT; i++)
@@ -142,26 +143,24 @@ timeline *timeline_attach(report *r, lcdsim_error *error) {
         timeline_free(t);
         return NULL;
     }
-    t->report = r;
+    t->judgement = j;
     t->complete_until = LCDSIM_NONE;
-    lcdsim_report_observe(r, (report_observer){t, on_pins, on_transfer, on_finding, on_gap});
+    lcdsim_judgement_observe(j, (observer){t, on_pins, on_transfer, on_finding, on_gap});
     return t;
 }
 
 static bool copy_stream(FILE *from, const char *key, FILE *out) {
-    char bytes[BUFSIZ];
     if (fflush(from) != 0 || ferror(from) || fseek(from, 0, SEEK_SET) != 0)
         return false;
     fprintf(out, "\"%s\":[", key);
-    for (size_t size; (size = fread(bytes, 1, sizeof bytes, from)) > 0;)
-        fwrite(bytes, 1, size, out);
+    bool copied = waves_copy_stream(from, out, SIZE_MAX);
     fputs("],\n", out);
-    return !ferror(from);
+    return copied;
 }
 
 bool timeline_write(timeline *t, FILE *out, lcdsim_error *error) {
     static const char *const keys[STREAM_COUNT] = {"pins", "transfers", "frames"};
-    const lcdsim_config *config = &t->report->config;
+    const lcdsim_config *config = &t->judgement->config;
     write_frame(t); /* the final screen, whatever was left out */
     fputc('{', out);
     for (size_t i = 0; i < STREAM_COUNT; i++)

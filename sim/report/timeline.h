@@ -2,12 +2,12 @@
 #ifndef LCDSIM_TIMELINE_H
 #define LCDSIM_TIMELINE_H
 
-#include "report.h"
+#include "text.h"
 
 typedef struct timeline timeline;
 
 /* NULL on failure. */
-timeline *timeline_attach(report *r, lcdsim_error *error);
+timeline *timeline_attach(judgement *j, lcdsim_error *error);
 /* A JSON object that is safe inside a script element. */
 bool timeline_write(timeline *t, FILE *out, lcdsim_error *error);
 void timeline_free(timeline *t);

@@ -17,7 +17,7 @@ void write_transfer(const lcdsim_transfer *transfer, FILE *out) {
 static void write_finding(const transfer_log *log, const kept_finding *kept) {
     lcdsim_print_line(log->out, "%17s    %s: %s: %s", lcdsim_format_moment(kept->finding.time).text,
                       lcdsim_finding_label(kept), lcdsim_rule_about(kept->finding.rule)->name,
-                      lcdsim_finding_message(log->report, kept).text);
+                      lcdsim_finding_message(log->judgement, kept).text);
 }
 
 void transfer_log_flush(transfer_log *log) {
@@ -37,14 +37,14 @@ static void on_finding(void *context, const kept_finding *kept) {
     transfer_log *log = context;
     if (log->waiting_count == LOG_MAX_WAITING)
         transfer_log_flush(log);
-    if (kept->finding.transfer == log->report->results->transfers)
+    if (kept->finding.transfer == log->judgement->results->transfers)
         log->waiting[log->waiting_count++] = *kept;
     else
         write_finding(log, kept);
 }
 
-void transfer_log_attach(transfer_log *log, report *r, FILE *out) {
-    *log = (transfer_log){.report = r, .out = out};
-    lcdsim_report_observe(
-        r, (report_observer){.context = log, .on_transfer = on_transfer, .on_finding = on_finding});
+void transfer_log_attach(transfer_log *log, judgement *j, FILE *out) {
+    *log = (transfer_log){.judgement = j, .out = out};
+    lcdsim_judgement_observe(
+        j, (observer){.context = log, .on_transfer = on_transfer, .on_finding = on_finding});
 }

@@ -2,18 +2,18 @@
 #ifndef LCDSIM_TRANSFER_LOG_H
 #define LCDSIM_TRANSFER_LOG_H
 
-#include "report.h"
+#include "text.h"
 
 enum { LOG_MAX_WAITING = 32 };
 
 typedef struct {
-    const report *report;
+    const judgement *judgement;
     FILE *out;
     kept_finding waiting[LOG_MAX_WAITING]; /* for their transfer to end */
     size_t waiting_count;
 } transfer_log;
 
-void transfer_log_attach(transfer_log *log, report *r, FILE *out);
+void transfer_log_attach(transfer_log *log, judgement *j, FILE *out);
 void transfer_log_flush(transfer_log *log);
 
 /* "  15.000440 ms  write instr  0x30  function set: ...", with no line end. */

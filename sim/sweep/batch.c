@@ -1,14 +1,15 @@
+#include "batch.h"
+#include "grow.h"
 #include "pool.h"
-#include "sweep.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 
 typedef struct {
-    sweep_plan *plan;
-    sweep_run *runs;
-    size_t total;
+    sweep *sweep;
+    elf_file files[MAX_LEVELS];
+    size_t first, finished;
     lcdsim_error *error;
     bool failed;
 } batch;
@@ -27,11 +28,10 @@ static void explain_failure(int status, FILE *in, lcdsim_error *error) {
 }
 
 static int compile_level(void *context, size_t level, FILE *out) {
-    const sweep_plan *plan = ((batch *)context)->plan;
-    lcdsim_error error;
-    return compile_operands(plan->options, plan->levels.items[level], plan->elf_paths[level], &error)
-               ? EXIT_PASS
-               : give_up(&error, out);
+    const batch *b = context;
+    compile_job job = b->sweep->run->firmware;
+    job.level = b->sweep->settings->levels[level];
+    return firmware_build(&job, &b->files[level], b->error) ? EXIT_PASS : give_up(b->error, out);
 }
 
 static void compiled(void *context, size_t level, int status, FILE *in) {
@@ -42,70 +42,64 @@ static void compiled(void *context, size_t level, int status, FILE *in) {
     b->failed |= status != 0;
 }
 
-bool sweep_compile(sweep_plan *plan, lcdsim_error *error) {
-    const char *elf = given_elf(plan->options);
-    if (elf) {
-        plan->elf_paths[0] = elf;
-        firmware_image *image = firmware_load(elf, elf, error);
-        bool loads = image;
-        firmware_free(image);
-        return loads;
-    }
-    for (size_t level = 0; level < plan->levels.count; level++)
-        if (!(plan->elf_paths[level] = new_elf_path(error)))
+bool sweep_build(sweep *s, lcdsim_error *error) {
+    size_t levels = s->settings->level_count;
+    batch b = {.sweep = s, .error = error};
+    for (size_t level = 0; level < levels; level++)
+        if (!firmware_new_file(&b.files[level], error))
             return false;
-    batch b = {.plan = plan, .error = error};
-    return pool_run(&(pool_jobs){&b, compile_level, compiled}, plan->levels.count, plan->jobs, error) &&
-           !b.failed;
+    bool built =
+        pool_run(&(pool_jobs){&b, compile_level, compiled}, levels, s->settings->jobs, error) && !b.failed;
+    for (size_t level = 0; built && level < levels; level++)
+        built =
+            (s->images[level] = firmware_load(b.files[level].path, firmware_name(&s->run->firmware), error));
+    return built;
 }
 
-static const char *level_of(const sweep_plan *plan, const sweep_row *row) {
-    return given_elf(plan->options) ? NULL : plan->levels.items[row->level];
+bool sweep_add_run(sweep *s, const sweep_row *row, uint32_t clock_hz, lcdsim_error *error) {
+    if (!WAVES_GROW(s->runs, s->run_capacity, s->run_count + 1))
+        return LCDSIM_FAIL(error, "out of memory");
+    s->runs[s->run_count++] = (sweep_run){.row = row, .clock_hz = clock_hz};
+    return true;
 }
 
-/* Frees nothing, as the process ends with it. */
+/* Writes the outcome, then the record. Frees nothing, as the process ends with it. */
 static int simulate(void *context, size_t index, FILE *out) {
     const batch *b = context;
-    const sweep_row *row = b->runs[index].row;
-    simulation s = {.options = b->plan->options, .setup = b->plan->setup, .level = level_of(b->plan, row)};
-    s.setup.cpu = row->cpu;
-    s.setup.clock_hz = b->runs[index].clock_hz;
-    lcdsim_error error;
-    report *r = sweep_report_for(b->plan, row, &error);
-    bool ran = r && simulation_open(&s, b->plan->elf_paths[row->level], r, &error) &&
-               lcdsim_report_start(r, &error) && simulation_run(&s, r, &error);
-    if (!ran)
-        return give_up(&error, out);
-    return json_dumpf(json_of_report(r), out, JSON_COMPACT) == 0 ? EXIT_PASS : EXIT_FAILURE;
-}
-
-static json_t *crash_report(const sweep_plan *plan, const sweep_run *run, const char *cause) {
-    return json_pack("{si ss si sb so so ss sI ss* si s[] s[] s[o] s[] s{} s[] s[]}", "schema", JSON_SCHEMA,
-                     "verdict", lcdsim_verdict_name(VERDICT_INCONCLUSIVE), "exit_status", EXIT_NO_JUDGEMENT,
-                     "crashed", true, "summary", json_of_text(cause), "profile",
-                     json_of_text(run->row->profile), "cpu", cpu_names[run->row->cpu], "clock_hz",
-                     (json_int_t)run->clock_hz, "opt", level_of(plan, run->row), "transfers", 0, "screen",
-                     "screen_codes", "errors", json_of_text(cause), "notes", "rules", "violations",
-                     "unresolved");
+    const sweep *s = b->sweep;
+    const sweep_run *planned = &s->runs[b->first + index];
+    run_settings wanted = *s->run;
+    wanted.firmware.level = s->settings->levels[planned->row->level];
+    wanted.setup.cpu = planned->row->cpu;
+    wanted.setup.clock_hz = planned->clock_hz;
+    judge_settings judge = *s->judge;
+    judge.module = planned->row->module->config;
+    run_source run = run_source_for(&wanted, s->images[planned->row->level], (run_listener){0});
+    judgement *j = lcdsim_judgement_open(&judge, &run.source, b->error);
+    if (!j || !run.source.feed(&run.source, j, b->error))
+        return give_up(b->error, out);
+    sweep_outcome outcome = sweep_outcome_of(j);
+    return fwrite(&outcome, sizeof outcome, 1, out) == 1 && s->record(j, out, b->error) ? EXIT_PASS
+                                                                                        : EXIT_FAILURE;
 }
 
 static void simulated(void *context, size_t index, int status, FILE *in) {
     batch *b = context;
-    sweep_run *run = &b->runs[index];
-    run->result = status == 0 ? json_loadf(in, 0, NULL) : NULL;
-    if (!run->result) {
+    sweep_run *run = &b->sweep->runs[b->first + index];
+    size_t size = 0;
+    if (status != 0 || fread(&run->outcome, sizeof run->outcome, 1, in) != 1 ||
+        getdelim(&run->record, &size, '\0', in) < 0) {
         lcdsim_error cause;
         explain_failure(status, in, &cause);
-        run->result = crash_report(b->plan, run, cause.message);
+        run->outcome = (sweep_outcome){VERDICT_INCONCLUSIVE, EXIT_NO_JUDGEMENT, true,
+                                       LCDSIM_RULE_COUNT,    LCDSIM_NONE,       ""};
+        snprintf(run->outcome.error, sizeof run->outcome.error, "%.*s", (int)sizeof run->outcome.error - 1,
+                 cause.message);
     }
-    b->failed |= json_object_set_new(run->result, "corner", json_of_text(run->row->corner)) != 0;
-    summarise_run(run->result);
-    b->plan->finished++;
-    progress_show(&b->plan->progress, "sweeping: %zu of %zu runs", b->plan->finished, b->total);
+    b->sweep->on_progress(b->first + ++b->finished, b->sweep->run_count);
 }
 
-bool sweep_run_batch(sweep_plan *plan, sweep_run *runs, size_t count, lcdsim_error *error) {
-    batch b = {.plan = plan, .runs = runs, .total = plan->finished + count};
-    return pool_run(&(pool_jobs){&b, simulate, simulated}, count, plan->jobs, error) &&
-           (!b.failed || LCDSIM_FAIL(error, "out of memory"));
+bool sweep_run_batch(sweep *s, size_t first, lcdsim_error *error) {
+    batch b = {.sweep = s, .first = first, .error = error};
+    return pool_run(&(pool_jobs){&b, simulate, simulated}, s->run_count - first, s->settings->jobs, error);
 }

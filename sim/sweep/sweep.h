@@ -1,50 +1,82 @@
-/* The parts of `lcdsim sweep`: the plan, running a batch of it, and the search for a clock limit. */
+/* Many runs of one firmware: every combination of some settings, or a search for the clock limit. */
 #ifndef LCDSIM_SWEEP_H
 #define LCDSIM_SWEEP_H
 
-#include "progress.h"
-#include "simulation.h"
-#include "sweep_report.h"
+#include "run.h"
+#include "verdict.h"
 
-enum { LEVEL_COUNT = 6, MAX_RUNS = 100000 };
+#include <stdio.h>
+
+enum { MAX_LEVELS = 6, MAX_CLOCKS = 1024, MAX_RUNS = 100000 };
+
+/* A profile at one frequency of its oscillator. */
+typedef struct {
+    lcdsim_config config;
+    const char *label, *corner;
+} sweep_module;
+
+typedef struct {
+    cosim_cpu cpus[COSIM_CPU_COUNT];
+    char levels[MAX_LEVELS][2];
+    uint32_t clocks[MAX_CLOCKS];
+    sweep_module *modules;
+    size_t cpu_count, level_count, clock_count, module_count;
+    uint32_t range[2];          /* of a search; else 0 */
+    size_t jobs, shard, shards; /* `shard` counts from 0 */
+} sweep_settings;
 
 /* One combination of everything but the clock. */
 typedef struct {
     cosim_cpu cpu;
     size_t level;
-    const char *profile, *corner;
+    const sweep_module *module;
 } sweep_row;
+
+typedef struct {
+    verdict verdict;
+    int exit_status;
+    bool crashed;
+    lcdsim_rule worst_rule; /* LCDSIM_RULE_COUNT if there is none */
+    lcdsim_time worst_slack;
+    char error[400]; /* the first, or why it crashed */
+} sweep_outcome;
 
 typedef struct {
     const sweep_row *row;
     uint32_t clock_hz;
-    json_t *result; /* owned; never NULL once it has run */
+    sweep_outcome outcome;
+    char *record; /* NULL if it crashed */
 } sweep_run;
 
 typedef struct {
-    const options *options;
-    cosim_setup setup;
-    option_list cpus, clocks, levels, profiles, corners;
-    const char *elf_paths[LEVEL_COUNT]; /* by level */
+    const sweep_row *row;
+    uint32_t passes, fails; /* 0 if there is none */
+    sweep_outcome failure;  /* at `fails` */
+    bool passes_higher;
+} sweep_limit;
+
+typedef struct {
+    /* The caller sets these, and zeroes the rest. */
+    const sweep_settings *settings;
+    const run_settings *run;
+    const judge_settings *judge;
+    /* Each run is another process, so what is wanted of its judgement is written there, as text. */
+    bool (*record)(const judgement *j, FILE *out, lcdsim_error *error);
+    void (*on_progress)(size_t finished, size_t total);
+
+    firmware_image *images[MAX_LEVELS];
     sweep_row *rows;
-    size_t row_count, jobs, shard, shards; /* `shard` counts from 0 */
-    uint32_t clock_hz[MAX_LIST_ITEMS];     /* the two ends of the range, with --find-limit */
-    progress progress;
-    size_t finished;
-} sweep_plan;
+    sweep_run *runs;
+    sweep_limit *limits; /* NULL unless a range was searched */
+    size_t row_count, run_count, run_capacity, limit_count;
+} sweep;
 
-/* sweep_plan.c. Checks every option and profile before any work. Call sweep_plan_free() whatever it returns.
- */
-bool sweep_plan_read(sweep_plan *plan, const options *o, lcdsim_error *error);
-/* NULL on failure. */
-report *sweep_report_for(const sweep_plan *plan, const sweep_row *row, lcdsim_error *error);
-void sweep_plan_free(sweep_plan *plan);
-
-/* sweep_batch.c */
-bool sweep_compile(sweep_plan *plan, lcdsim_error *error);
-bool sweep_run_batch(sweep_plan *plan, sweep_run *runs, size_t count, lcdsim_error *error);
-
-/* sweep_search.c. Appends to both arrays. */
-bool sweep_search(sweep_plan *plan, json_t *runs, json_t *limits, lcdsim_error *error);
+/* Call sweep_free() whatever it returns. */
+bool sweep_perform(sweep *s, lcdsim_error *error);
+size_t sweep_count(const sweep *s, int exit_status);
+int sweep_exit_status(const sweep *s);
+/* The level after -O, or NULL for a given ELF file. */
+const char *sweep_level(const sweep *s, const sweep_row *row);
+void sweep_free(sweep *s);
 
 #endif

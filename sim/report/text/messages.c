@@ -1,5 +1,5 @@
 /* The sentences that every report format shares. */
-#include "report.h"
+#include "text.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -16,22 +16,13 @@ LCDSIM_PRINTF(2, 3) static void append(sentence *to, const char *format, ...) {
     va_end(arguments);
 }
 
-lcdsim_label lcdsim_format_moment(lcdsim_time time) {
-    lcdsim_label label;
-    lcdsim_time size = llabs(time), fraction = size % LCDSIM_MS;
-    bool whole_ns = fraction % LCDSIM_NS == 0;
-    snprintf(label.text, sizeof label.text, "%s%" PRId64 ".%0*" PRId64 " ms", time < 0 ? "-" : "",
-             size / LCDSIM_MS, whole_ns ? 6 : 9, whole_ns ? fraction / LCDSIM_NS : fraction);
-    return label;
-}
-
 const char *lcdsim_finding_label(const kept_finding *kept) {
     if (kept->kind == KIND_VIOLATION)
         return lcdsim_severity_name(lcdsim_rule_about(kept->finding.rule)->severity);
     return kept->kind == KIND_WAIVED ? "waived" : "unresolved";
 }
 
-sentence lcdsim_finding_message(const report *r, const kept_finding *kept) {
+sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept) {
     const lcdsim_finding *f = &kept->finding;
     sentence message = {""};
     if (f->measured == LCDSIM_NONE) {
@@ -39,21 +30,21 @@ sentence lcdsim_finding_message(const report *r, const kept_finding *kept) {
         return message;
     }
     append(&message, "%s %s", lcdsim_rule_about(f->rule)->interval, lcdsim_format_time(f->measured).text);
-    if (r->config.sample_period)
-        append(&message, " +/- %s", lcdsim_format_time(r->config.sample_period).text);
+    if (j->config.sample_period)
+        append(&message, " +/- %s", lcdsim_format_time(j->config.sample_period).text);
     if (f->detail)
         append(&message, " after %s", f->detail);
-    append(&message, ", %s %s %s", r->config.profile.name, f->limit_is_maximum ? "allows" : "needs",
+    append(&message, ", %s %s %s", j->config.profile.name, f->limit_is_maximum ? "allows" : "needs",
            lcdsim_format_time(f->limit).text);
-    if (f->rule == LCDSIM_TEXEC && r->config.fosc_hz)
-        append(&message, " at %s", lcdsim_format_quantity(r->config.fosc_hz, LCDSIM_HERTZ).text);
+    if (f->rule == LCDSIM_TEXEC && j->config.fosc_hz)
+        append(&message, " at %s", lcdsim_format_quantity(j->config.fosc_hz, LCDSIM_HERTZ).text);
     if (!f->unresolved)
         append(&message, " (%s %s)", lcdsim_format_time(llabs(f->limit - f->measured)).text,
                f->limit_is_maximum ? "over" : "short");
     return message;
 }
 
-sentence lcdsim_finding_hint(const report *r, const kept_finding *kept) {
+sentence lcdsim_finding_hint(const judgement *j, const kept_finding *kept) {
     const lcdsim_finding *f = &kept->finding;
     sentence hint = {""};
     if (f->unresolved) {
@@ -66,23 +57,24 @@ sentence lcdsim_finding_hint(const report *r, const kept_finding *kept) {
     if (f->measured == LCDSIM_NONE || f->limit_is_maximum || f->rule == LCDSIM_TRCC)
         return hint;
     lcdsim_time shortfall = f->limit - f->measured;
-    if (!r->clock_hz || f->rule == LCDSIM_TOFF) {
+    if (!j->source->clock_hz || f->rule == LCDSIM_TOFF) {
         append(&hint, " %s more", lcdsim_format_time(shortfall).text);
         return hint;
     }
-    int64_t cycles = (int64_t)(((wide)shortfall * r->clock_hz + LCDSIM_S - 1) / LCDSIM_S);
+    int64_t cycles = (int64_t)(((wide)shortfall * j->source->clock_hz + LCDSIM_S - 1) / LCDSIM_S);
     append(&hint, " %" PRId64 " more cycle%s at %s (%s)", cycles, cycles == 1 ? "" : "s",
-           lcdsim_format_quantity(r->clock_hz, LCDSIM_HERTZ).text, lcdsim_format_time(shortfall).text);
+           lcdsim_format_quantity(j->source->clock_hz, LCDSIM_HERTZ).text,
+           lcdsim_format_time(shortfall).text);
     return hint;
 }
 
-sentence lcdsim_why_not_observed(const report *r, lcdsim_rule rule) {
+sentence lcdsim_why_not_observed(const judgement *j, lcdsim_rule rule) {
     const lcdsim_rule_info *about = lcdsim_rule_about(rule);
     sentence why = {""};
-    if (about->interval && r->results->rules[rule].limit == LCDSIM_NONE)
+    if (about->interval && j->results->rules[rule].limit == LCDSIM_NONE)
         append(&why, "the profile has no figure");
     else
-        append(&why, "needs %s", about->needs && r->results->pulses > 0 ? about->needs : "an E pulse");
+        append(&why, "needs %s", about->needs && j->results->pulses > 0 ? about->needs : "an E pulse");
     return why;
 }
 
@@ -91,13 +83,13 @@ static void append_count(sentence *to, uint64_t count, const char *singular, con
         append(to, "%" PRIu64 " %s, ", count, count == 1 ? singular : plural);
 }
 
-sentence lcdsim_summary(const report *r) {
+sentence lcdsim_summary(const judgement *j) {
     uint64_t violations[2] = {0}, unresolved = 0, waived = 0, unseen = 0;
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
-        violations[lcdsim_rule_about(rule)->severity] += r->counts[rule][KIND_VIOLATION];
-        unresolved += r->counts[rule][KIND_UNRESOLVED];
-        waived += r->counts[rule][KIND_WAIVED];
-        unseen += lcdsim_rule_status(r, rule) == STATUS_NOT_OBSERVED;
+        violations[lcdsim_rule_about(rule)->severity] += j->findings.counts[rule][KIND_VIOLATION];
+        unresolved += j->findings.counts[rule][KIND_UNRESOLVED];
+        waived += j->findings.counts[rule][KIND_WAIVED];
+        unseen += lcdsim_rule_status(j, rule) == STATUS_NOT_OBSERVED;
     }
     sentence summary = {""};
     append_count(&summary, violations[LCDSIM_ERROR], "violation", "violations");
@@ -105,7 +97,7 @@ sentence lcdsim_summary(const report *r) {
     append_count(&summary, unresolved, "check unresolved", "checks unresolved");
     append_count(&summary, waived, "waived", "waived");
     append_count(&summary, unseen, "rule not observed", "rules not observed");
-    append(&summary, "%" PRIu64 " transfer%s on %s", r->results->transfers,
-           r->results->transfers == 1 ? "" : "s", r->config.profile.name);
+    append(&summary, "%" PRIu64 " transfer%s on %s", j->results->transfers,
+           j->results->transfers == 1 ? "" : "s", j->config.profile.name);
     return summary;
 }

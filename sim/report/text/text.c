@@ -1,7 +1,7 @@
 /* The report for a terminal or a CI log. Findings read like a compiler's messages. */
+#include "text.h"
 #include "colour.h"
 #include "escape.h"
-#include "report.h"
 
 #include <inttypes.h>
 
@@ -16,15 +16,15 @@ static void write_callers(const source_stack *source, FILE *out) {
     }
 }
 
-void lcdsim_write_finding(const report *r, const kept_finding *kept, bool colour, FILE *out) {
+void lcdsim_write_finding(const judgement *j, const kept_finding *kept, bool colour, FILE *out) {
     const lcdsim_rule_info *about = lcdsim_rule_about(kept->finding.rule);
-    lcdsim_put_escaped(out, kept->source ? kept->source->frames[0].file : r->subject, ESCAPE_LINE);
+    lcdsim_put_escaped(out, kept->source ? kept->source->frames[0].file : j->source->subject, ESCAPE_LINE);
     if (kept->source)
         fprintf(out, ":%d", kept->source->frames[0].line);
     fputs(": ", out);
     paint(out, colour, kept->kind == KIND_VIOLATION && about->severity == LCDSIM_ERROR ? RED : YELLOW,
           lcdsim_finding_label(kept));
-    lcdsim_print_line(out, ": %s: %s", about->name, lcdsim_finding_message(r, kept).text);
+    lcdsim_print_line(out, ": %s: %s", about->name, lcdsim_finding_message(j, kept).text);
 
     fprintf(out, "  at %s", lcdsim_format_moment(kept->finding.time).text);
     if (kept->has_transfer)
@@ -36,68 +36,69 @@ void lcdsim_write_finding(const report *r, const kept_finding *kept, bool colour
     if (kept->waiver)
         lcdsim_print_line(out, "  reason: %s (%s)", kept->waiver->reason, kept->waiver->place);
     else
-        lcdsim_print_line(out, "  hint: %s", lcdsim_finding_hint(r, kept).text);
+        lcdsim_print_line(out, "  hint: %s", lcdsim_finding_hint(j, kept).text);
 }
 
 static lcdsim_label cell(lcdsim_time time) {
     return time == LCDSIM_NONE ? (lcdsim_label){"-"} : lcdsim_format_time(time);
 }
 
-static void write_rule(const report *r, lcdsim_rule rule, bool colour, FILE *out) {
+static void write_rule(const judgement *j, lcdsim_rule rule, bool colour, FILE *out) {
     static const char *const colours[] = {GREEN, RED, YELLOW, YELLOW, DIM};
-    const lcdsim_tally *tally = &r->results->rules[rule];
+    const lcdsim_tally *tally = &j->results->rules[rule];
     const lcdsim_rule_info *about = lcdsim_rule_about(rule);
-    rule_status status = lcdsim_rule_status(r, rule);
+    rule_status status = lcdsim_rule_status(j, rule);
     const char *bound = tally->limit == LCDSIM_NONE ? "" : tally->limit_is_maximum ? "<=" : ">=";
     fprintf(out, "%-17s %2s %-12s %13s %13s %8" PRIu64 "  ", about->name, bound, cell(tally->limit).text,
             cell(tally->worst).text, cell(tally->slack).text, tally->checked);
     bool warns = status == STATUS_FAIL && about->severity == LCDSIM_WARNING;
     paint(out, colour, warns ? YELLOW : colours[status], warns ? "warning" : lcdsim_status_name(status));
     if (status == STATUS_NOT_OBSERVED)
-        fprintf(out, ": %s", lcdsim_why_not_observed(r, rule).text);
+        fprintf(out, ": %s", lcdsim_why_not_observed(j, rule).text);
     else if (status != STATUS_PASS)
-        fprintf(out, " (%" PRIu64 ")", r->counts[rule][status - STATUS_FAIL]);
+        fprintf(out, " (%" PRIu64 ")", j->findings.counts[rule][status - STATUS_FAIL]);
     fputc('\n', out);
 }
 
-static void write_heading(const report *r, FILE *out) {
-    if (r->mapping)
-        lcdsim_print_line(out, "pins: %s", r->mapping);
-    if (r->cpu)
-        lcdsim_print_line(out, "%s on %s at %s%s%s, %s of board time", r->subject, r->cpu,
-                          lcdsim_format_quantity(r->clock_hz, LCDSIM_HERTZ).text, r->opt ? ", -O" : "",
-                          r->opt ? r->opt : "", lcdsim_format_time(r->end).text);
-    if (!r->mapping && !r->cpu)
-        lcdsim_print_line(out, "%s, after %s", r->subject, lcdsim_format_time(r->end).text);
+static void write_heading(const judgement *j, FILE *out) {
+    if (j->source->mapping)
+        lcdsim_print_line(out, "pins: %s", j->source->mapping);
+    if (j->source->cpu)
+        lcdsim_print_line(out, "%s on %s at %s%s%s, %s of board time", j->source->subject, j->source->cpu,
+                          lcdsim_format_quantity(j->source->clock_hz, LCDSIM_HERTZ).text,
+                          j->source->opt ? ", -O" : "", j->source->opt ? j->source->opt : "",
+                          lcdsim_format_time(j->end).text);
+    if (!j->source->mapping && !j->source->cpu)
+        lcdsim_print_line(out, "%s, after %s", j->source->subject, lcdsim_format_time(j->end).text);
     fputc('\n', out);
 }
 
-void lcdsim_write_verdict(report_verdict verdict, const char *summary, bool colour, FILE *out) {
+void lcdsim_write_verdict(verdict result, const char *summary, bool colour, FILE *out) {
     static const char *const verdicts[][2] = {{GREEN, "PASS"}, {RED, "FAIL"}, {YELLOW, "INCONCLUSIVE"}};
-    paint(out, colour, verdicts[verdict][0], verdicts[verdict][1]);
+    paint(out, colour, verdicts[result][0], verdicts[result][1]);
     lcdsim_print_line(out, ": %s", summary);
 }
 
-void lcdsim_write_text(const report *r, text_style style, FILE *out) {
-    write_heading(r, out);
-    for (const kept_finding *kept = r->kept; kept < r->kept + r->kept_count; kept++) {
+void lcdsim_write_text(const judgement *j, text_style style, FILE *out) {
+    write_heading(j, out);
+    for (const kept_finding *kept = j->findings.kept; kept < j->findings.kept + j->findings.count; kept++) {
         if (kept->like_it == 0)
             continue;
-        lcdsim_write_finding(r, kept, style.colour, out);
+        lcdsim_write_finding(j, kept, style.colour, out);
         fputc('\n', out);
     }
-    lcdsim_write_screen(lcdsim_display_of(r->model), r->config.profile.geometry, out);
+    lcdsim_write_screen(lcdsim_display_of(j->model), j->config.profile.geometry, out);
     if (!style.brief) {
         fprintf(out, "\n%-17s    %-12s %13s %13s %8s  %s\n", "rule", "limit", "worst", "slack", "checked",
                 "status");
         for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
-            write_rule(r, rule, style.colour, out);
+            write_rule(j, rule, style.colour, out);
     }
     fputc('\n', out);
-    for (const report_note *note = r->notes; note < r->notes + r->note_count; note++) {
+    for (const judge_note *note = j->notes; note < j->notes + j->note_count; note++) {
         bool is_error = note->weight >= NOTE_NO_JUDGEMENT;
         paint(out, style.colour, is_error ? RED : YELLOW, is_error ? "error" : "note");
         lcdsim_print_line(out, ": %s", note->text);
     }
-    lcdsim_write_verdict(lcdsim_verdict(r), lcdsim_summary(r).text, style.colour, out);
+    lcdsim_write_verdict(lcdsim_verdict(j), lcdsim_summary(j).text, style.colour, out);
 }

@@ -1,5 +1,5 @@
 /* The screen in a frame, with the CGRAM glyphs that it uses drawn below in half blocks. */
-#include "report.h"
+#include "text.h"
 
 enum { CGRAM_GLYPHS = 8, CGRAM_CODES = 16 };
 

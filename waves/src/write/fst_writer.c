@@ -40,23 +40,11 @@ static bool reads_back(const fst_writer *writer, lcdsim_error *error) {
     return changes >= writer->changes;
 }
 
-static bool copy(const char *path, FILE *to) {
-    FILE *from = fopen(path, "rb");
-    if (!from)
-        return false;
-    char bytes[BUFSIZ];
-    for (size_t size; (size = fread(bytes, 1, sizeof bytes, from)) > 0;)
-        fwrite(bytes, 1, size, to);
-    bool copied = !ferror(from);
-    fclose(from);
-    return copied;
-}
-
 static bool close_writer(waves_writer *base, lcdsim_time end, lcdsim_error *error) {
     fst_writer *writer = (fst_writer *)base;
     move_to(writer, end);
     fstWriterClose(writer->fst);
-    bool whole = reads_back(writer, error) && copy(writer->scratch, writer->file);
+    bool whole = reads_back(writer, error) && waves_copy_file(writer->scratch, writer->file, SIZE_MAX);
     if (!whole)
         lcdsim_set_error(error, "%s: cannot write the FST scratch file; is the disk full?", writer->scratch);
     unlink(writer->scratch);

@@ -29,6 +29,10 @@ waves_writer *waves_vcd_writer(FILE *file, const waves_column *columns, size_t c
                                lcdsim_error *error);
 waves_writer *waves_fst_writer(FILE *file, const waves_column *columns, size_t count, lcdsim_error *error);
 
+/* These are false, with errno set, if reading fails or finds more than `most` bytes. */
+bool waves_copy_stream(FILE *from, FILE *to, size_t most);
+bool waves_copy_file(const char *path, FILE *to, size_t most);
+
 /* In a VCD: nothing is known until the next change. */
 void waves_vcd_gap(waves_writer *writer, lcdsim_time time);
 

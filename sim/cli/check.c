@@ -1,0 +1,7 @@
+#include "commands.h"
+#include "delivery.h"
+
+int command_check(const settings *s, outputs *out, lcdsim_error *error) {
+    trace_source trace = trace_source_for(s->operands[0], &s->trace);
+    return judge_and_deliver(&s->judge, &trace.source, out, error);
+}

@@ -1,0 +1,95 @@
+/* The module, and what is expected of the driver. */
+#include "options.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool add_word(word_list *list, const char *word, lcdsim_error *error) {
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i], word) == 0)
+            return true;
+    if (list->count == MAX_LIST_ITEMS)
+        return LCDSIM_FAIL(error, "more than %d items", MAX_LIST_ITEMS);
+    list->items[list->count++] = word;
+    return true;
+}
+
+static bool read_profile(settings *s, const char *text, lcdsim_error *error) {
+    if (!(s->command & MANY_RUNS) || strcasecmp(text, "all") != 0)
+        return add_word(&s->profiles, text, error) && add_input(s, text, error);
+    for (size_t i = 0; lcdsim_profile_name(i); i++)
+        if (!add_word(&s->profiles, lcdsim_profile_name(i), error))
+            return false;
+    return true;
+}
+
+static bool read_fosc(settings *s, const char *text, lcdsim_error *error) {
+    return add_word(&s->oscillators, text, error);
+}
+
+static bool read_corner(settings *s, const char *text, lcdsim_error *error) {
+    return add_word(&s->corners, text, error);
+}
+
+/* Each profile at each corner. A list that is empty holds NULL, the default. */
+static bool list_modules(settings *s, lcdsim_error *error) {
+    if (s->command & MANY_RUNS && !s->oscillators.count && !s->corners.count)
+        add_word(&s->corners, "nominal", error);
+    const word_list *speeds = s->oscillators.count ? &s->oscillators : &s->corners;
+    size_t profiles = s->profiles.count + !s->profiles.count, corners = speeds->count + !speeds->count;
+    if (profiles * corners > MAX_RUNS)
+        return LCDSIM_FAIL(error, "more combinations than the limit of %d", MAX_RUNS);
+    sweep_module *modules = s->sweep.modules = calloc(profiles * corners, sizeof *modules);
+    if (!modules)
+        return LCDSIM_FAIL(error, "out of memory");
+    for (size_t i = 0; i < profiles * corners; i++) {
+        lcdsim_config *config = &modules[i].config;
+        size_t corner = i % corners;
+        if (corner > 0)
+            *config = modules[i - 1].config;
+        if ((corner == 0 &&
+             !lcdsim_read_module(config, s->profiles.items[i / corners], s->geometry, error)) ||
+            !lcdsim_read_oscillator(config, s->corners.items[corner], s->oscillators.items[corner], error))
+            return false;
+        modules[i].label = config->profile.name;
+        modules[i].corner = speeds->items[corner];
+    }
+    s->sweep.module_count = profiles * corners;
+    s->judge.module = modules[0].config;
+    return true;
+}
+
+static bool finish(settings *s, lcdsim_error *error) {
+    return list_modules(s, error) && add_input(s, s->waivers, error) &&
+           add_input(s, s->expect_screen, error) &&
+           lcdsim_read_expectations(&s->judge, s->waivers, s->waive, s->expect_screen, error);
+}
+
+static void release(settings *s) {
+    free(s->sweep.modules);
+    lcdsim_free_settings(&s->judge);
+}
+
+enum { MODELLING = JUDGING | DIFF };
+
+/* Dropping the first of two files would silently drop its checks, so those options refuse a second. */
+static const option options[] = {
+    {"profile", "NAME|FILE.ini", MODELLING, "the module (default sdec-1602); see `lcdsim profiles`",
+     .read = read_profile, .list_in = MANY_RUNS},
+    {"geometry", "COLSxROWS", MODELLING, "such as 20x4 or 16x1-split (default: the profile's)",
+     FIELD(geometry)},
+    {"fosc", "RATE", MODELLING, "the module's oscillator, which scales execution times", .read = read_fosc,
+     .list_in = MANY_RUNS},
+    {"corner", "NAME", MODELLING, "the oscillator at its slow, nominal or fast corner", .read = read_corner,
+     .list_in = MANY_RUNS},
+    {"strict", NULL, JUDGING, "also fail on warnings, unresolved checks and incomplete traces",
+     FIELD(judge.strict)},
+    {"waive", "RULE", JUDGING, "accept this rule's findings", FIELD(waive), .repeats = JOINS},
+    {"waivers", "FILE", JUDGING, "accept the findings listed as 'RULE [FROM..TO]: reason'", FIELD(waivers),
+     .repeats = REFUSES},
+    {"expect-screen", "FILE", JUDGING, "fail unless the final screen is this text", FIELD(expect_screen),
+     .repeats = REFUSES},
+    {NULL}};
+
+const option_group judge_options = {options, NULL, finish, release};

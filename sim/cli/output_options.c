@@ -1,0 +1,33 @@
+/* The reports that are asked for. */
+#include "options.h"
+
+#include <stdlib.h>
+
+static bool finish(settings *s, lcdsim_error *error) {
+    for (size_t i = 0; i < s->operand_count; i++)
+        if (!add_input(s, s->operands[i], error))
+            return false;
+    return true;
+}
+
+static void release(settings *s) {
+    free(s->outputs.inputs);
+}
+
+#define PATH(id) FIELD(outputs.paths[id])
+
+static const option options[] = {
+    {"brief", NULL, SINGLE, "leave out the table of rules", FIELD(outputs.brief)},
+    {"log", NULL, SINGLE, "print each transfer with its findings", FIELD(outputs.log)},
+    {"json", "FILE|-", JUDGING | DIFF, "write the report as JSON", PATH(OUT_JSON)},
+    {"junit", "FILE", JUDGING, "write JUnit XML", PATH(OUT_JUNIT)},
+    {"html", "FILE", JUDGING, "write a self-contained page", PATH(OUT_HTML)},
+    {"png", "FILE", SINGLE, "draw the final screen", PATH(OUT_PNG)},
+    {"annotate", "FILE.vcd", SINGLE, "write the pins with transfers and findings, and FILE.gtkw for GTKWave",
+     PATH(OUT_ANNOTATE)},
+    {"trace", "FILE.vcd|.fst", RUN, "write the module's pins", PATH(OUT_TRACE)},
+    {"save-elf", "FILE", RUN, "keep the compiled firmware", PATH(OUT_ELF)},
+    {"help", NULL, EVERY_COMMAND, "show this help", FIELD(help)},
+    {NULL}};
+
+const option_group output_options = {options, NULL, finish, release};

@@ -1,0 +1,44 @@
+/* All that a command line says, typed. Each room gets its own part. */
+#ifndef LCDSIM_CLI_SETTINGS_H
+#define LCDSIM_CLI_SETTINGS_H
+
+#include "comparison.h"
+#include "outputs.h"
+#include "sweep.h"
+#include "trace_source.h"
+
+typedef enum { RUN = 1, CHECK = 2, SIGNALS = 4, DIFF = 8, SWEEP = 16, LISTING = 32 } command_set;
+
+enum { MAX_LIST_ITEMS = 1024, MAX_OPTIONS = 96 };
+
+typedef struct {
+    const char *items[MAX_LIST_ITEMS];
+    size_t count;
+} word_list;
+
+typedef struct {
+    command_set command;
+    char **operands;
+    size_t operand_count;
+    bool help;
+
+    judge_settings judge; /* with the first of the sweep's modules */
+    trace_settings trace;
+    run_settings run; /* with the sweep's CPU, clock and level, where there is one of each */
+    sweep_settings sweep;
+    output_settings outputs;
+    const char *new_map;
+    waves_tolerance tolerance;
+
+    /* Only for the groups of options, until they have finished. */
+    word_list profiles, corners, oscillators;
+    const char *geometry, *waive, *waivers, *expect_screen;
+    char *texts[MAX_OPTIONS];
+} settings;
+
+/* `argv[0]` is the command's name. Call settings_free() whatever it returns. */
+bool settings_read(settings *s, command_set command, int argc, char **argv, lcdsim_error *error);
+void settings_free(settings *s);
+void write_options_help(command_set command, FILE *out);
+
+#endif

@@ -1,0 +1,40 @@
+#include "trace_diff.h"
+
+#include <stdlib.h>
+
+bool diff_read_side(trace_diff *diff, int side, judgement *j, lcdsim_error *error) {
+    const trace_source *trace = (const trace_source *)j->source;
+    waves_digest *digest = &diff->digests[side];
+    lcdsim_judgement_observe(j, (observer){.context = digest, .on_transfer = waves_digest_transfer});
+    if (!j->source->feed(j->source, j, error))
+        return false;
+    digest->results = *j->results;
+    digest->display = *lcdsim_display_of(j->model);
+    diff->paths[side] = trace->path;
+    diff->incomplete[side] = trace->flaw;
+    diff->geometry = j->config.profile.geometry;
+    return digest->results.pulses > 0 ||
+           LCDSIM_FAIL(error, "%s: no E pulse, so there is nothing to compare", j->source->subject);
+}
+
+bool diff_compare(trace_diff *diff, waves_tolerance tolerance, lcdsim_error *error) {
+    return waves_compare(&diff->digests[OLD], &diff->digests[NEW], diff->geometry, tolerance,
+                         &diff->difference) ||
+           LCDSIM_FAIL(error, "out of memory");
+}
+
+size_t diff_count(const trace_diff *diff) {
+    return diff->difference.rule_count + diff->difference.edit_count + diff->difference.screen_differs;
+}
+
+verdict diff_verdict(const trace_diff *diff) {
+    if (diff_count(diff) > 0)
+        return VERDICT_FAIL;
+    return diff->incomplete[OLD] || diff->incomplete[NEW] ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
+}
+
+void diff_free(trace_diff *diff) {
+    free(diff->digests[OLD].transfers);
+    free(diff->digests[NEW].transfers);
+    free(diff->difference.edits);
+}
