@@ -32,6 +32,10 @@ static bool read_corner(settings *s, const char *text, lcdsim_error *error) {
     return add_word(&s->corners, text, error);
 }
 
+static bool read_rom(settings *s, const char *text, lcdsim_error *error) {
+    return lcdsim_parse_rom(text, &s->judge.module.rom, error);
+}
+
 /* Each profile at each corner. A list that is empty holds NULL, the default. */
 static bool list_modules(settings *s, lcdsim_error *error) {
     if (s->command & MANY_RUNS && !s->oscillators.count && !s->corners.count)
@@ -46,8 +50,7 @@ static bool list_modules(settings *s, lcdsim_error *error) {
     for (size_t i = 0; i < profiles * corners; i++) {
         lcdsim_config *config = &modules[i].config;
         size_t corner = i % corners;
-        if (corner > 0)
-            *config = modules[i - 1].config;
+        *config = corner > 0 ? modules[i - 1].config : s->judge.module;
         if ((corner == 0 &&
              !lcdsim_read_module(config, s->profiles.items[i / corners], s->geometry, error)) ||
             !lcdsim_read_oscillator(config, s->corners.items[corner], s->oscillators.items[corner], error))
@@ -79,6 +82,7 @@ static const option options[] = {
      .read = read_profile, .list_in = MANY_RUNS},
     {"geometry", "COLSxROWS", MODELLING, "such as 20x4 or 16x1-split (default: the profile's)",
      FIELD(geometry)},
+    {"rom", "A00|A02", MODELLING, "the character ROM: Japanese (default) or European", .read = read_rom},
     {"fosc", "RATE", MODELLING, "the module's oscillator, which scales execution times", .read = read_fosc,
      .list_in = MANY_RUNS},
     {"corner", "NAME", MODELLING, "the oscillator at its slow, nominal or fast corner", .read = read_corner,

@@ -55,6 +55,12 @@ static void on_transfer(void *context, const lcdsim_transfer *transfer) {
             o->on_transfer(o->context, transfer);
 }
 
+static void on_check(void *context, lcdsim_check *check) {
+    EACH_OBSERVER ((judgement *)context, o)
+        if (o->on_check)
+            o->on_check(o->context, check);
+}
+
 static void on_pins(void *context, lcdsim_time time, const lcdsim_pins *pins) {
     EACH_OBSERVER ((judgement *)context, o)
         if (o->on_pins)
@@ -65,6 +71,12 @@ void lcdsim_judgement_gap(void *j, lcdsim_time time) {
     EACH_OBSERVER ((judgement *)j, o)
         if (o->on_gap)
             o->on_gap(o->context, time);
+}
+
+void lcdsim_judgement_lane(void *j, const lane_change *change) {
+    EACH_OBSERVER ((judgement *)j, o)
+        if (o->on_lane)
+            o->on_lane(o->context, change);
 }
 
 void lcdsim_judgement_observe(judgement *j, observer watcher) {
@@ -79,6 +91,7 @@ static bool start(judgement *j, lcdsim_error *error) {
     j->config.on_pins = on_pins;
     j->config.on_transfer = on_transfer;
     j->config.on_finding = on_finding;
+    j->config.on_check = on_check;
     j->model = lcdsim_create(&j->config);
     j->waiver_matches = calloc(j->settings->waivers.count + 1, sizeof *j->waiver_matches);
     if (!j->model || !j->waiver_matches)

@@ -28,6 +28,15 @@ struct pin_source {
     int64_t clock_hz;
 };
 
+/* A change of a signal that is no pin of the module, but worth drawing: SDA, SCL, or a probe's volts. */
+typedef struct {
+    const char *name; /* lasts as long as the source */
+    lcdsim_time time;
+    bool is_analog;
+    lcdsim_level level;
+    double volts;
+} lane_change;
+
 /* Each is optional. */
 typedef struct {
     void *context;
@@ -35,6 +44,8 @@ typedef struct {
     void (*on_transfer)(void *context, const lcdsim_transfer *transfer);
     void (*on_finding)(void *context, const kept_finding *finding); /* every one, kept or not */
     void (*on_gap)(void *context, lcdsim_time time);
+    void (*on_check)(void *context, const lcdsim_check *check); /* every measured one, passed or not */
+    void (*on_lane)(void *context, const lane_change *change);
 } observer;
 
 /* In rising order of weight. */
@@ -73,8 +84,9 @@ struct judgement {
 /* Opens `source`, which is closed with the judgement. Both arguments must outlive it. NULL on failure. */
 judgement *lcdsim_judgement_open(const judge_settings *settings, pin_source *source, lcdsim_error *error);
 void lcdsim_judgement_observe(judgement *j, observer watcher);
-/* Tells the observers; `j` is a judgement. */
+/* These tell the observers; `j` is a judgement. */
 void lcdsim_judgement_gap(void *j, lcdsim_time time);
+void lcdsim_judgement_lane(void *j, const lane_change *change);
 void lcdsim_note(judgement *j, note_weight weight, const char *format, ...) LCDSIM_PRINTF(3, 4);
 void lcdsim_judgement_finish(judgement *j, lcdsim_time end);
 void lcdsim_judgement_close(judgement *j);

@@ -133,7 +133,11 @@ annotated *annotated_attach(judgement *j, FILE *vcd, lcdsim_error *error) {
         free(a);
         return NULL;
     }
-    lcdsim_judgement_observe(j, (observer){a, on_pins, on_transfer, on_finding, on_gap});
+    lcdsim_judgement_observe(j, (observer){.context = a,
+                                           .on_pins = on_pins,
+                                           .on_transfer = on_transfer,
+                                           .on_finding = on_finding,
+                                           .on_gap = on_gap});
     return a;
 }
 

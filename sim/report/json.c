@@ -55,6 +55,8 @@ static json_t *rules_of(const judgement *j) {
             (json_int_t)j->findings.counts[rule][KIND_WAIVED], "limit_ps", json_of_time(tally->limit),
             "worst_ps", json_of_time(tally->worst), "slack_ps", json_of_time(tally->slack),
             "limit_is_maximum", tally->limit_is_maximum);
+        json_object_set_new(entry, "worst_time_ps", json_of_time(tally->worst_time));
+        json_object_set_new(entry, "worst_since_ps", json_of_time(tally->worst_since));
         if (status == STATUS_NOT_OBSERVED)
             json_object_set_new(entry, "why", json_string(lcdsim_why_not_observed(j, rule).text));
         json_object_set_new(rules, about->name, entry);

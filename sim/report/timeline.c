@@ -145,7 +145,11 @@ timeline *timeline_attach(judgement *j, lcdsim_error *error) {
     }
     t->judgement = j;
     t->complete_until = LCDSIM_NONE;
-    lcdsim_judgement_observe(j, (observer){t, on_pins, on_transfer, on_finding, on_gap});
+    lcdsim_judgement_observe(j, (observer){.context = t,
+                                           .on_pins = on_pins,
+                                           .on_transfer = on_transfer,
+                                           .on_finding = on_finding,
+                                           .on_gap = on_gap});
     return t;
 }
 

@@ -12,7 +12,7 @@ for poll in 0 1; do
         # At 2 GHz the CPU adds next to nothing, so the driver's own delays must be enough.
         expect 0 sweep "$firmware" -DPOLL_BUSY=$poll --bus $bus --profile all --corner nominal,slow --clock 50MHz,2GHz \
             --strict --json -
-        holds "(.runs | length == 36) and all(.runs[]; .verdict == \"pass\" and ($filled))"
+        holds "(.runs | length == 48) and all(.runs[]; .verdict == \"pass\" and ($filled))"
         holds "all(.runs[].rules; .CONTENTION.status == \"pass\" and (.NIBBLE_SYNC.checked > 0) == ($bus == 4))"
     done
 done

@@ -19,7 +19,7 @@ refuses "unknown command 'frob'" frob
 refuses "unknown option '--frob'" check good.vcd --frob
 refuses '--cpu is not an option of check' check good.vcd --cpu serv
 refuses 'not both' check good.vcd --fosc 190kHz --corner slow
-expect 0 rules && (($(wc -l <out) == 30))
+expect 0 rules && (($(wc -l <out) == 38))
 cut -d' ' -f1 out | while read -r rule; do grep -qw "$rule" "$root/docs/rules.md" || fail "$rule is not documented"; done
 expect 0 rules pweh && says '220 ns'
 expect 0 profiles sdec-1602 && says 'tH = 10 ns ; †'
@@ -58,7 +58,7 @@ cp short.vcd "$odd"
 expect 1 check "$odd" --junit junit.xml --json report.json
 says '<a href="x">&\x1B[2J\xFF.vcd: error: PWEH'
 holds '.subject | startswith("<a href=\"x\">&\u001b")' report.json
-[[ $(xmllint --xpath 'concat(count(//testcase), " ", //testcase[failure]/@name, " ", count(//testcase[@name="tDDR"]/skipped))' junit.xml) == '30 PWEH 1' ]] ||
+[[ $(xmllint --xpath 'concat(count(//testcase), " ", //testcase[failure]/@name, " ", count(//testcase[@name="tDDR"]/skipped))' junit.xml) == '38 PWEH 1' ]] ||
     fail "the JUnit file is wrong"
 
 # The H's left stroke is lit and its inside is not. A dot is 6 pixels, after a border of 18.
