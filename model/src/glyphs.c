@@ -1,4 +1,4 @@
-/* The dots of each character, from fonts/a00.txt or CGRAM. */
+/* The dots of each character, from the ROM's file in fonts/ or CGRAM. */
 #include "lcdsim_font_files.h"
 
 #include <lcdsim/display.h>
@@ -12,11 +12,17 @@ unsigned lcdsim_glyph_height(const lcdsim_display *display) {
     return display->tall_font ? LCDSIM_GLYPH_MAX_HEIGHT : SHORT_HEIGHT;
 }
 
-lcdsim_glyph lcdsim_rom_glyph(uint8_t code) {
-    lcdsim_glyph glyph = {{0}};
+/* The heading of the block that holds `code`, or NULL. By their names, the files are in the ROMs' order. */
+static const char *block_of(lcdsim_rom rom, uint8_t code) {
     char heading[8];
     snprintf(heading, sizeof heading, "\n%X0 ", code / GLYPHS_IN_BLOCK);
-    const char *line = strstr(lcdsim_font_files[0].text, heading);
+    const char *block = strstr(lcdsim_font_files[rom].text, heading);
+    return block ? block : strstr(lcdsim_font_files[LCDSIM_ROM_A00].text, heading);
+}
+
+lcdsim_glyph lcdsim_glyph_in_rom(lcdsim_rom rom, uint8_t code) {
+    lcdsim_glyph glyph = {{0}};
+    const char *line = block_of(rom, code);
     size_t offset = (size_t)(code % GLYPHS_IN_BLOCK) * (LCDSIM_GLYPH_WIDTH + 1);
     for (unsigned row = 0; line && row < LCDSIM_GLYPH_MAX_HEIGHT; row++) {
         line = strchr(line + 1, '\n');
@@ -28,8 +34,12 @@ lcdsim_glyph lcdsim_rom_glyph(uint8_t code) {
     return glyph;
 }
 
+lcdsim_glyph lcdsim_rom_glyph(uint8_t code) {
+    return lcdsim_glyph_in_rom(LCDSIM_ROM_A00, code);
+}
+
 lcdsim_glyph lcdsim_glyph_of(const lcdsim_display *display, uint8_t code) {
-    lcdsim_glyph glyph = lcdsim_rom_glyph(code);
+    lcdsim_glyph glyph = lcdsim_glyph_in_rom(display->rom, code);
     unsigned height = lcdsim_glyph_height(display);
     unsigned start = display->tall_font ? (code >> 1 & 3) * TALL_STRIDE : (code & 7) * SHORT_HEIGHT;
     for (unsigned row = 0; row < LCDSIM_GLYPH_MAX_HEIGHT; row++) {

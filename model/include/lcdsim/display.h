@@ -71,7 +71,9 @@ typedef struct {
 /* 8, or 11 with the 5x10 font. The last row is the cursor's. */
 unsigned lcdsim_glyph_height(const lcdsim_display *display);
 
-/* The dots of a code in ROM A00; none for the CGRAM codes. */
+/* The dots of a code in a ROM; none for the CGRAM codes. */
+lcdsim_glyph lcdsim_glyph_in_rom(lcdsim_rom rom, uint8_t code);
+/* The same in ROM A00. */
 lcdsim_glyph lcdsim_rom_glyph(uint8_t code);
 
 /* The dots that `code` shows, from CGRAM or the display's ROM, without the cursor. */
