@@ -30,6 +30,7 @@ struct reader {
     analyser analyser;
     const char *why_rate_is_needed; /* NULL if the times are known */
     bool takes_timescale;
+    bool only_counts; /* so it does not matter what the times and the values mean */
 
     uint32_t scope, depth;
     uint32_t *scope_slots; /* a hash set of scopes by parent and name */
@@ -53,8 +54,10 @@ void reader_set_sample_rate(reader *r, int64_t stated);
 /* The same for a trace that counts samples at no stated rate. Without the user's rate its signals can be
  * listed, and reading it fails with `why`, which must last. */
 void reader_count_samples(reader *r, const char *why);
-/* Reads a rate as sigrok writes it: "200 kHz", or bare hertz. 0 if it is none. */
+/* Reads "200 kHz", "1 GSa/s" or bare hertz. 0 if it is none. */
 int64_t parse_sample_rate(const char *text);
+/* The rate that "2 ns" or bare seconds come to. 0 if it is none. */
+int64_t parse_sample_period(const char *text);
 bool reader_time_of_sample(reader *r, int64_t sample, lcdsim_time *time);
 /* Moves `trace.end` to `time`, which may not be earlier. */
 bool reader_advance(reader *r, lcdsim_time time);

@@ -117,7 +117,7 @@ static reader *begin_pass(waves_trace *trace, const bool *wanted, const waves_si
 
 static bool read_pass(reader *r) {
     waves_trace *trace = &r->trace;
-    if (r->why_rate_is_needed)
+    if (r->why_rate_is_needed && !r->only_counts)
         return LCDSIM_FAIL(r->error, "%s: %s; give --sample-rate, the frequency of the sampling clock",
                            trace->path, r->why_rate_is_needed);
     if (!(r->analyser.is_found ? analyser_read_changes : r->format->read_changes)(r))
@@ -153,7 +153,7 @@ static void count_change(void *counts, lcdsim_time time, uint32_t net, waves_kin
 }
 
 uint64_t *waves_count_changes(waves_trace *trace, lcdsim_error *error) {
-    ((reader *)trace)->why_rate_is_needed = NULL;
+    ((reader *)trace)->only_counts = true;
     uint64_t *counts = calloc(trace->net_count + 1, sizeof *counts);
     bool *wanted = malloc(trace->net_count + 1);
     bool read = counts && wanted ? waves_read(trace, memset(wanted, true, trace->net_count),
@@ -200,9 +200,25 @@ void reader_count_samples(reader *r, const char *why) {
 int64_t parse_sample_rate(const char *text) {
     int64_t rate;
     lcdsim_error ignored;
+    char hertz[64];
+    const char *samples = strcasestr(text, "Sa/s") ? strcasestr(text, "Sa/s") : strcasestr(text, "S/s");
+    if (samples && snprintf(hertz, sizeof hertz, "%.*sHz", (int)(samples - text), text) < (int)sizeof hertz)
+        text = hertz;
     const char *rest = lcdsim_parse_decimal(text, 0, &rate);
     bool parsed = rest && (!*rest || lcdsim_parse_quantity(text, LCDSIM_HERTZ, &rate, &ignored));
     return parsed && rate > 0 && rate <= LCDSIM_S ? rate : 0;
+}
+
+int64_t parse_sample_period(const char *text) {
+    int64_t femtoseconds, picoseconds;
+    lcdsim_error ignored;
+    const char *rest = lcdsim_parse_decimal(text, 15, &femtoseconds);
+    if (!rest || *rest)
+        femtoseconds = lcdsim_parse_quantity(text, LCDSIM_PICOSECONDS, &picoseconds, &ignored) &&
+                               picoseconds > 0 && picoseconds <= LCDSIM_S
+                           ? picoseconds * 1000
+                           : 0;
+    return femtoseconds >= 1000 ? (LCDSIM_S * 1000 + femtoseconds / 2) / femtoseconds : 0;
 }
 
 static bool divide_in_range(wide dividend, int64_t divisor, lcdsim_time *time) {

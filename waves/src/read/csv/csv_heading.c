@@ -1,287 +1,284 @@
-/* What comes before the samples in the CSV exports of Saleae Logic, sigrok and KingstVIS. */
+/* What comes before the samples: titles, settings, the names, and rows of units, radixes or widths. */
 #include "csv.h"
-#include "sample_grid.h"
 
 #include <lcdsim/text.h>
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-enum { SECONDS = 12, NO_UNIT = -1, SURVEYED_ROWS = 4096 };
+/* What is truly a tool's own: a text in its heading, and the radix of its buses. */
+static const struct {
+    const char *sign;
+    unsigned radix;
+} tools[] = {{"Digilent WaveForms", 10}, {"Sample in Buffer", 16}, {"time unit:", 16}, {"scope_clk", 2}};
 
 typedef struct {
-    const char *text;
-    size_t length;
-} line;
+    reader *r;
+    csv_heading *head;
+    csv_row *row;
+    csv_dialect dialect;
+    csv_line previous, names, units, radixes;
+    size_t names_count, time_column; /* CSV_NO_COLUMN unless the names have a time */
+    /* A row under the names that is no heading. It is the first sample, unless other names follow. */
+    const char *suspect;
+    uint64_t suspect_line;
+} search;
 
-/* All that the lines before the first sample say. */
-typedef struct {
-    line labels, channels;
-    int64_t rate;
-    bool by_sigrok;
-} heading;
-
-/* The start of the time column. */
-typedef struct {
-    lcdsim_time times[SURVEYED_ROWS];
-    size_t count;
-    int decimals;
-} survey;
-
-static bool starts_with(const char *text, const char *prefix) {
-    return strncasecmp(text, prefix, strlen(prefix)) == 0;
+static size_t time_column_of(const csv_row *row) {
+    int unit;
+    for (size_t i = 0; i < row->count; i++)
+        if (csv_is_time_label(row->fields[i], i == 0, &unit) &&
+            !(i == 0 && csv_is_missing(csv_field(row, 1))))
+            return i;
+    return CSV_NO_COLUMN;
 }
 
-/* Commas come last, as they may be decimal commas. */
-static char delimiter_of(line row) {
-    static const char delimiters[] = ";\t,";
-    const char *found = delimiters;
-    while (*found && !memchr(row.text, *found, row.length))
-        found++;
-    return *found;
+static bool is_time(const char *field) {
+    int64_t number, fraction;
+    return csv_number(field, -100000, &number) || csv_date(field, &number, &fraction);
 }
 
-/* The power of ten of picoseconds that a label such as "Time [ms]" or "nanoseconds" names. */
-static int unit_of(const char *label) {
-    static const struct {
-        const char *word, *symbol;
-        int scale;
-    } units[] = {{"picosec", "ps", 0},         {"nanosec", "ns", 3},         {"microsec", "us", 6},
-                 {"microsec", "\xC2\xB5s", 6}, {"microsec", "\xCE\xBCs", 6}, {"microsec", "\xB5s", 6},
-                 {"millisec", "ms", 9},        {"sec", "s", SECONDS}};
-    const char *unit = label + (starts_with(label, "timestamp") ? strlen("timestamp")
-                                : starts_with(label, "time")    ? strlen("time")
-                                                                : 0);
-    bool named_time = unit != label;
-    unit += strspn(unit, " [(_/");
-    for (size_t i = 0; i < sizeof units / sizeof *units; i++)
-        if ((starts_with(unit, units[i].word) && (named_time || strcasestr(unit, "seconds"))) ||
-            (named_time && starts_with(unit, units[i].symbol) &&
-             strchr("]) ", unit[strlen(units[i].symbol)])))
-            return units[i].scale;
-    return NO_UNIT;
+static bool is_mostly_values(const csv_row *row) {
+    csv_makeup found = csv_makeup_of(row);
+    return found.values > found.words && found.values > 1 &&
+           (is_time(row->fields[0]) || csv_is_missing(row->fields[0]));
 }
 
-static bool is_time_label(const char *label) {
-    return unit_of(label) != NO_UNIT || strcasecmp(label, "time") == 0 || strcasecmp(label, "timestamp") == 0;
+/* Siglent writes "CH1:2e-9". */
+static const char *after_channel(const char *value) {
+    const char *colon = strrchr(value, ':');
+    return colon ? colon + 1 + strspn(colon + 1, " ") : value;
 }
 
-typedef enum { OTHER_ROW, LABEL_ROW, TIMED_LABEL_ROW, SAMPLE_ROW } row_kind;
+/* Settings that stand in a row, as "Sample Interval,1e-9", or in a comment, as "; Samplerate: 1 MHz". */
+static bool take_setting(csv_heading *head, const char *key, const char *value) {
+    value = after_channel(value);
+    if (csv_is_one_of(key, "samplerate|sample rate|sampling rate|META samplerate|"))
+        head->rate = parse_sample_rate(value);
+    else if (csv_is_one_of(key, "sample interval|sample period|sampling period|"))
+        head->rate = parse_sample_period(value);
+    else if (csv_is_one_of(key, "horizontal units|horizontal unit|"))
+        head->time_scale = csv_time_unit(value);
+    else
+        return false;
+    return true;
+}
 
-/* Samples are rows of mostly numbers, so that a column of remarks does no harm. */
-static row_kind kind_of(line text, csv_row *row) {
-    if (text.length > CSV_MAX_LINE || csv_is_remark(text.text, text.length) || !delimiter_of(text))
-        return OTHER_ROW;
-    csv_split(row, text.text, text.length, delimiter_of(text));
-    size_t numbers = 0, words = 0;
+static void take_comment(csv_heading *head, csv_line comment) {
+    /* A spreadsheet that saved the file again has split and quoted the comment like any other row. */
+    char text[CSV_MAX_LINE + 1];
+    size_t length = 0;
+    for (size_t i = 0; i < comment.length; i++)
+        if (comment.text[i] != '"')
+            text[length++] = (char)(strchr(";\t", comment.text[i]) ? ',' : comment.text[i]);
+    while (length > 0 && text[length - 1] == ',')
+        length--;
+    text[length] = '\0';
+    char *key = text + strspn(text, ",# "), *colon = strchr(key, ':');
+    head->by_sigrok |= strcasestr(key, "libsigrok") != NULL;
+    for (size_t i = 0; i < sizeof tools / sizeof *tools; i++)
+        if (strcasestr(key, tools[i].sign))
+            head->usual_radix = tools[i].radix;
+    if (!colon)
+        return;
+    *colon = '\0';
+    if (csv_starts_with(key, "channels"))
+        csv_split(&head->channels, (csv_line){colon + 1, strlen(colon + 1)}, (csv_dialect){',', 0});
+    else
+        take_setting(head, lcdsim_trim(key), lcdsim_trim(colon + 1));
+}
+
+/* Rows of settings that have a field for each column. */
+static bool take_channel_settings(search *s, csv_line line) {
+    const char *key = s->row->fields[0];
+    csv_row *row = csv_is_one_of(key, "label|labels|")                   ? &s->head->labels
+                   : csv_is_one_of(key, "vertical units|vertical unit|") ? &s->head->units
+                                                                         : NULL;
+    if (!row)
+        return false;
+    csv_split(row, line, s->dialect);
+    row->fields[0][0] = '\0';
+    for (size_t i = 1; row == &s->head->units && i < row->count; i++)
+        row->fields[i] += after_channel(row->fields[i]) - row->fields[i];
+    return true;
+}
+
+/* As in "Second,Volt,Volt", "(us),,(V)" and "Sequence,Volt,-1e-6,1e-7". */
+static bool is_row_of_units(const csv_row *row) {
+    size_t units = 0, others = 0;
     for (size_t i = 0; i < row->count; i++) {
         const char *field = row->fields[i];
-        if (is_time_label(field))
-            return TIMED_LABEL_ROW;
-        if (*field)
-            ++*(strchr("0123456789+-.", *field) || strcasecmp(field, "X") == 0 ? &numbers : &words);
+        if (*field && !is_time(field))
+            ++*(csv_time_unit(field) != CSV_UNKNOWN_UNIT || csv_volt_unit(field) != CSV_UNKNOWN_UNIT ||
+                        csv_is_one_of(field, "ampere|amp|amps|watt|") || *field == '(' || *field == '['
+                    ? &units
+                    : &others);
     }
-    return numbers > words && numbers > 1 ? SAMPLE_ROW : LABEL_ROW;
+    return units > 0 && others == 0;
 }
 
-static bool recognises(const char *bytes, size_t size) {
+static void take_names(search *s, csv_line line, size_t count, size_t time_column) {
+    s->names = line;
+    s->names_count = count;
+    s->time_column = time_column;
+    s->units = s->radixes = (csv_line){NULL, 0};
+    s->suspect = NULL;
+}
+
+/* The names are the last row that names a time, or failing that the last row of words. */
+static void take_row(search *s, csv_line line) {
+    const csv_row *row = s->row;
+    size_t count = csv_filled_count(row), time_column = time_column_of(row);
+    csv_makeup found = csv_makeup_of(row);
+    bool is_under_names = s->names.text && count <= s->names_count && !s->suspect;
+    if (time_column == CSV_NO_COLUMN &&
+        (take_setting(s->head, row->fields[0], csv_field(row, 1)) || take_channel_settings(s, line))) {
+        line.text = NULL;
+    } else if (is_row_of_units(row) &&
+               (time_column != CSV_NO_COLUMN || (is_under_names && found.values == 0))) {
+        if (s->previous.text != s->names.text || !is_under_names ||
+            (s->time_column == CSV_NO_COLUMN && s->head->by_sigrok))
+            take_names(s,
+                       s->previous.text && csv_starts_with(s->previous.text, "source") ? s->previous : line,
+                       count, time_column);
+        if (time_column != CSV_NO_COLUMN)
+            s->time_column = time_column;
+        s->units = line;
+    } else if (is_under_names && found.values == 0 && csv_radix(row->fields[count - 1])) {
+        s->radixes = line;
+    } else if (time_column != CSV_NO_COLUMN || ((s->time_column == CSV_NO_COLUMN || count > s->names_count) &&
+                                                (found.words >= found.values || !s->names.text))) {
+        take_names(s, line, count, time_column);
+    } else if (is_under_names && found.values == 0) {
+        s->units = line;
+    } else if (!s->suspect) {
+        s->suspect = line.text;
+        s->suspect_line = s->r->line;
+    }
+    s->previous = line;
+}
+
+static bool is_sample(const search *s) {
+    const csv_row *row = s->row;
+    if (s->time_column != CSV_NO_COLUMN && is_time(csv_field(row, s->time_column)) && row->count > 1)
+        return s->time_column == 0 || s->names_count > 2 || is_mostly_values(row);
+    bool is_lone_column = s->names_count == 1 && row->count == 1 && s->head->rate && is_time(row->fields[0]);
+    return is_lone_column || (is_mostly_values(row) && time_column_of(row) == CSV_NO_COLUMN);
+}
+
+/* Older oscilloscopes put their settings in three columns beside the samples, with the time in seconds. */
+static void look_for_margin(search *s, csv_line line) {
+    csv_split(s->row, line, (csv_dialect){csv_delimiter_of(line), 0});
+    if (csv_is_one_of(csv_field(s->row, 0), "record length|") &&
+        csv_is_one_of(csv_field(s->row, 2), "|points|") && *csv_field(s->row, 3) && *csv_field(s->row, 4)) {
+        s->dialect.margin = 3;
+        s->head->time_scale = CSV_SECONDS;
+    }
+}
+
+/* numpy writes its names as a comment. */
+static void look_for_names_in(search *s, csv_line comment) {
+    for (; comment.length > 0 && (*comment.text == '#' || *comment.text == ' '); comment.length--)
+        comment.text++;
+    csv_split(s->row, comment, s->dialect);
+    if (!s->names.text && csv_filled_count(s->row) > 1 && time_column_of(s->row) == 0)
+        take_names(s, comment, csv_filled_count(s->row), 0);
+}
+
+static bool find_samples(search *s) {
+    reader *r = s->r;
+    for (input *in = &r->in;; r->line++) {
+        const char *next;
+        csv_line line = csv_line_at(in->next, in->end, &next);
+        if (line.length > CSV_MAX_LINE)
+            return READER_FAIL(r, "a line is longer than the limit of %d bytes", CSV_MAX_LINE);
+        if (r->line == 1)
+            look_for_margin(s, line);
+        s->dialect.delimiter = csv_delimiter_of(line);
+        csv_split(s->row, line, s->dialect);
+        bool is_remark = csv_is_remark(line, s->row);
+        if (!is_remark && is_sample(s))
+            return true;
+        if (!next)
+            return READER_FAIL(r, "no samples follow the heading");
+        take_comment(s->head, line);
+        if (is_remark)
+            look_for_names_in(s, line);
+        else
+            take_row(s, line);
+        in->next += next - line.text;
+    }
+}
+
+/* LiteScope's widths look like a sample. Beside its clock they must be widths; elsewhere the next row shows
+ * it. */
+static void look_for_widths(search *s, csv_line line, const char *next) {
+    reader *r = s->r;
+    csv_row *widths = &s->head->widths;
+    const char *ignored;
+    csv_line below = csv_line_at(next, r->in.end, &ignored);
+    if (below.length > CSV_MAX_LINE)
+        return;
+    csv_split(widths, line, s->dialect);
+    csv_split(s->row, below, s->dialect);
+    bool are_counts = true, fit = true, has_bus = false;
+    for (size_t i = 0; i < csv_filled_count(widths); i++) {
+        int64_t width = 0;
+        are_counts &= csv_number(widths->fields[i], 0, &width) && width > 0 && width <= CSV_MAX_BITS;
+        fit &= (size_t)width == strlen(csv_field(s->row, i));
+        has_bus |= width > 1;
+    }
+    if (are_counts && (s->head->usual_radix == 2 || (fit && has_bus))) {
+        s->head->usual_radix = 2;
+        r->in.next += next - line.text;
+        r->line++;
+    } else {
+        widths->count = 0;
+        csv_split(s->row, line, s->dialect);
+    }
+}
+
+bool csv_read_heading(reader *r, csv_heading *head) {
+    csv_state *csv = r->state;
+    search s = {.r = r, .head = head, .row = &csv->row, .time_column = CSV_NO_COLUMN};
+    head->time_scale = CSV_NO_UNIT;
+    if (!find_samples(&s))
+        return false;
+    csv->dialect = s.dialect;
+    if (s.suspect && s.names.text) {
+        r->in.next -= r->in.next - s.suspect;
+        r->line = s.suspect_line;
+    }
+    if (s.names.text)
+        csv_split(&head->names, s.names, s.dialect);
+    if (s.units.text)
+        csv_split(&head->units, s.units, s.dialect);
+    if (s.radixes.text)
+        csv_split(&head->radixes, s.radixes, s.dialect);
+    head->has_own_units = s.units.text && s.units.text == s.names.text;
+    const char *next;
+    csv_line first = csv_line_at(r->in.next, r->in.end, &next);
+    if (next && s.names.text && s.time_column == CSV_NO_COLUMN)
+        look_for_widths(&s, first, next);
+    return true;
+}
+
+bool csv_recognises(const char *bytes, size_t size) {
     csv_row *row = malloc(sizeof *row);
     bool found = false;
     for (const char *end = bytes + size, *next; row && bytes && !found; bytes = next) {
-        line text = {bytes, csv_line(bytes, end, &next)};
-        if (memchr(text.text, '\0', text.length))
+        csv_line line = csv_line_at(bytes, end, &next);
+        if (memchr(line.text, '\0', line.length))
             break;
-        found = kind_of(text, row) >= TIMED_LABEL_ROW;
+        if (line.length > CSV_MAX_LINE)
+            continue;
+        csv_split(row, line, (csv_dialect){csv_delimiter_of(line), 0});
+        found = csv_is_remark(line, row)
+                    ? row->count > 0 && strcasestr(row->fields[0], "sample rate:")
+                    : row->count > 1 && (time_column_of(row) != CSV_NO_COLUMN || is_mostly_values(row) ||
+                                         (row->count > 3 && csv_is_one_of(row->fields[0], "record length|")));
     }
     free(row);
     return found;
 }
-
-static void read_comment(heading *head, line comment) {
-    char text[256];
-    snprintf(text, sizeof text, "%.*s", (int)comment.length, comment.text);
-    char *words = text + strspn(text, ";# \t\""), *colon = strchr(words, ':');
-    head->by_sigrok |= strcasestr(words, "libsigrok") != NULL;
-    if (colon && (starts_with(words, "samplerate") || starts_with(words, "sample rate") ||
-                  starts_with(words, "META samplerate"))) {
-        colon[strcspn(colon, ";\"")] = '\0';
-        head->rate = parse_sample_rate(lcdsim_trim(colon + 1));
-    } else if (colon && starts_with(words, "channels")) {
-        size_t skipped = (size_t)(colon + 1 - text);
-        head->channels = (line){comment.text + skipped, comment.length - skipped};
-    }
-}
-
-/* Leaves the window at the first sample. The labels are the last row that names a time, or failing
- * that the last row of all; the others are titles. */
-static bool find_samples(reader *r, heading *head) {
-    input *in = &r->in;
-    for (row_kind best = LABEL_ROW;; r->line++) {
-        const char *next;
-        line row = {in->next, csv_line(in->next, in->end, &next)};
-        if (row.length > CSV_MAX_LINE)
-            return READER_FAIL(r, "a line is longer than the limit of %d bytes", CSV_MAX_LINE);
-        row_kind kind = kind_of(row, &((csv_state *)r->state)->row);
-        if (kind == SAMPLE_ROW)
-            return true;
-        if (!next)
-            return READER_FAIL(r, "no samples follow the heading");
-        read_comment(head, row);
-        if (kind >= best) {
-            best = kind;
-            head->labels = row;
-        }
-        in->next += next - row.text;
-    }
-}
-
-static void survey_times(reader *r, int scale, survey *found) {
-    csv_state *csv = r->state;
-    found->count = 0;
-    found->decimals = 0;
-    for (const char *text = r->in.next, *next; text && found->count < SURVEYED_ROWS; text = next) {
-        size_t length = csv_line(text, r->in.end, &next);
-        if (length > CSV_MAX_LINE || (!next && !r->in.at_end))
-            break;
-        csv_split(&csv->row, text, length, csv->delimiter);
-        if (!csv_has_all_fields(csv))
-            continue;
-        const char *field = csv->row.fields[csv->time_column], *point = strpbrk(field, ".,"),
-                   *exponent = strpbrk(field, "eE");
-        if (!lcdsim_parse_decimal(field, scale, &found->times[found->count]))
-            continue;
-        found->count++;
-        long shift = exponent ? strtol(exponent + 1, NULL, 10) % 100 : 0;
-        long decimals = (point ? (long)strspn(point + 1, "0123456789") : 0) - shift;
-        if (decimals > found->decimals)
-            found->decimals = (int)decimals;
-    }
-}
-
-/* sigrok counts time in the largest unit that is no longer than a sample. Up to libsigrok 0.5 it also
- * rounds the period down to that unit and puts the first sample one period in, so its times drift. */
-static void read_sigrok_times(reader *r, int64_t rate, const survey *found) {
-    csv_state *csv = r->state;
-    int64_t per_second = 1;
-    for (csv->time_scale = SECONDS; per_second < rate; csv->time_scale -= 3)
-        per_second *= 1000;
-    int64_t step = per_second / rate;
-    bool drifts = found->count > 0 && found->times[0] == step;
-    for (size_t i = 0; i < found->count; i++)
-        drifts &= found->times[i] % step == 0;
-    if (drifts) {
-        csv->timing = CSV_SAMPLE_NUMBERS;
-        csv->sample_step = step;
-    }
-}
-
-static bool settle_times(reader *r, const heading *head, int unit, survey *found) {
-    csv_state *csv = r->state;
-    int64_t rate = head->rate ? head->rate : r->options.sample_rate;
-    survey_times(r, 0, found);
-    csv->time_scale = unit == NO_UNIT ? SECONDS : unit;
-    if (found->decimals == 0 && (unit == NO_UNIT || head->by_sigrok)) {
-        if (!rate && unit == NO_UNIT)
-            return READER_FAIL(r, "the time column has no unit; label it as in 'Time [s]', or give "
-                                  "--sample-rate for a sigrok export");
-        if (rate)
-            read_sigrok_times(r, rate, found);
-        if (unit != NO_UNIT)
-            csv->time_scale = unit;
-    }
-    if (r->trace.sample_rate)
-        return true;
-    survey_times(r, csv->time_scale, found);
-    lcdsim_time precision = 1;
-    for (int i = found->decimals; i < csv->time_scale; i++)
-        precision *= 10;
-    reader_set_sample_rate(r, estimate_sample_rate(found->times, found->count, precision));
-    r->trace.rate_is_estimated = true;
-    return true;
-}
-
-static bool is_generic_label(const char *label) {
-    return strcasecmp(label, "logic") == 0 || strcasecmp(label, "V") == 0 || !*label;
-}
-
-/* `csv->row` holds the first sample. A channel with no name gets sigrok's default, D0 and so on.
- * sigrok's list of channels is not trusted once the columns have been moved. */
-static bool add_channels(reader *r, const heading *head, const csv_row *labels, csv_row *listed) {
-    const csv_state *csv = r->state;
-    size_t channels = csv->columns - (csv->timing != CSV_ROW_NUMBERS);
-    /* A spreadsheet that saved the file again has split and quoted the comment like any other row. */
-    char list[CSV_MAX_LINE];
-    size_t length = 0;
-    for (size_t i = 0; i < head->channels.length; i++)
-        if (head->channels.text[i] != '"')
-            list[length++] = strchr(";\t", head->channels.text[i]) ? ',' : head->channels.text[i];
-    csv_split(listed, list, length, ',');
-    for (uint32_t net = 0; net < channels; net++) {
-        size_t column = csv_column_of(csv, net);
-        const char *name = column < labels->count ? labels->fields[column] : "";
-        char numbered[32];
-        snprintf(numbered, sizeof numbered, "D%u", (unsigned)net);
-        if (is_time_label(name))
-            return READER_FAIL(r, "column %zu is a second time; export with one time column", column + 1);
-        if (is_generic_label(name))
-            name = csv_filled_count(listed) == channels && csv->time_column == 0 ? listed->fields[net]
-                                                                                 : numbered;
-        waves_kind kind = strpbrk(csv->row.fields[column], ".,") ? WAVES_REAL : WAVES_LOGIC;
-        if (!reader_add_signal(r, name, 1, kind, net))
-            return false;
-    }
-    return true;
-}
-
-typedef struct {
-    csv_row labels, listed;
-    survey found;
-} scratch;
-
-static bool read_columns(reader *r, const heading *head, scratch *space) {
-    csv_state *csv = r->state;
-    const char *next;
-    line first = {r->in.next, csv_line(r->in.next, r->in.end, &next)};
-    csv->delimiter = delimiter_of(first);
-    csv_split(&csv->row, first.text, first.length, csv->delimiter);
-    csv_split(&space->labels, head->labels.text, head->labels.length, csv->delimiter);
-    const csv_row *labels = &space->labels;
-    csv->columns = csv_filled_count(head->labels.length ? labels : &csv->row);
-    if (labels->count > WAVES_MAX_COLUMNS || csv->row.count > WAVES_MAX_COLUMNS)
-        return READER_FAIL(r, "more columns than the limit of %d", WAVES_MAX_COLUMNS);
-    if (csv->columns == 0 || !csv_has_all_fields(csv))
-        return READER_FAIL(r, "expected %zu fields, as in the heading, found %zu", csv->columns,
-                           csv->row.count);
-
-    for (size_t column = labels->count; column-- > 0;)
-        if (is_time_label(labels->fields[column]))
-            csv->time_column = column;
-    const char *label = labels->fields[csv->time_column];
-    int unit = unit_of(label);
-    bool has_time =
-        starts_with(label, "time") || unit != NO_UNIT || (!*label && strpbrk(csv->row.fields[0], ".,"));
-    csv->timing = has_time ? CSV_TIMES : starts_with(label, "sample") ? CSV_SAMPLE_NUMBERS : CSV_ROW_NUMBERS;
-    csv->sample_step = 1;
-    reader_set_sample_rate(r, head->rate);
-    if (!add_channels(r, head, &space->labels, &space->listed))
-        return false;
-    if (has_time)
-        return settle_times(r, head, unit, &space->found);
-    return r->trace.sample_rate ||
-           READER_FAIL(r, "there is no time column and no sample rate; give --sample-rate");
-}
-
-static bool read_header(reader *r) {
-    heading head = {.labels = {"", 0}, .channels = {"", 0}};
-    if (!find_samples(r, &head))
-        return false;
-    scratch *space = malloc(sizeof *space);
-    bool read = space ? read_columns(r, &head, space) : READER_FAIL(r, "out of memory");
-    free(space);
-    return read;
-}
-
-const trace_format csv_format = {"CSV", true, sizeof(csv_state), recognises, read_header, csv_read_changes,
-                                 NULL};

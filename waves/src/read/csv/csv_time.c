@@ -1,0 +1,150 @@
+/* Which column holds the time, and what each row's time is. */
+#include "csv.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Rigol ends its names with "Start,Increment" over their values, or with "t0 = 0,tInc = 1e-9". */
+static bool take_time_base(reader *r, csv_heading *head) {
+    csv_state *csv = r->state;
+    if (csv->column_count < 3 || head->names.count == 0)
+        return true;
+    size_t at = csv->column_count - 2;
+    const char *start = head->names.fields[at], *step = head->names.fields[at + 1];
+    if (csv_is_one_of(start, "start|") && csv_is_one_of(step, "increment|")) {
+        start = csv_field(&head->units, at);
+        step = csv_field(&head->units, at + 1);
+    } else if (csv_starts_with(start, "t0") && csv_starts_with(step, "tinc") && strchr(start, '=') &&
+               strchr(step, '=')) {
+        start += strspn(start + 2, " =") + 2;
+        step += strspn(step + 4, " =") + 4;
+    } else {
+        return true;
+    }
+    csv->column_count = at;
+    head->rate = parse_sample_period(step);
+    return (head->rate && csv_number(start, CSV_SECONDS, &csv->origin)) ||
+           READER_FAIL(r, "the heading's start '%.40s' and increment '%.40s' are not times in seconds", start,
+                       step);
+}
+
+/* A column of times is better than one of sample numbers. */
+static bool find_column(reader *r, const csv_heading *head, int *unit) {
+    csv_state *csv = r->state;
+    csv->time_column = CSV_NO_COLUMN;
+    *unit = CSV_NO_UNIT;
+    for (size_t i = 0; i < csv->column_count; i++) {
+        int found;
+        if (!csv_is_time_label(csv_field(&head->names, i), i == 0, &found))
+            continue;
+        if (csv->time_column != CSV_NO_COLUMN && *unit != CSV_SAMPLES)
+            return READER_FAIL(r, "column %zu is a second time; export with one time column", i + 1);
+        csv->time_column = i;
+        *unit = found;
+    }
+    if (csv->time_column != CSV_NO_COLUMN)
+        return true;
+    const char *label = csv_field(&head->names, 0);
+    bool is_unnamed_time = !*label && csv->column_count > 1 && strpbrk(csv_field(&csv->row, 0), ".,");
+    *unit = csv_starts_with(label, "sample")                                       ? CSV_SAMPLES
+            : csv_starts_with(label, "time") && label[4] != 'r' && label[4] != 'o' ? CSV_UNKNOWN_UNIT
+                                                                                   : CSV_NO_UNIT;
+    if (*unit != CSV_NO_UNIT || is_unnamed_time || csv_time_unit(csv_field(&head->units, 0)) <= CSV_SECONDS)
+        csv->time_column = 0;
+    return true;
+}
+
+bool csv_find_time(reader *r, csv_heading *head) {
+    csv_state *csv = r->state;
+    int unit;
+    if (!take_time_base(r, head) || !find_column(r, head, &unit))
+        return false;
+    csv->sample_step = 1;
+    if (csv->time_column == CSV_NO_COLUMN)
+        return true;
+    const char *source = csv_field(&head->names, csv->time_column),
+               *below = csv_field(&head->units, csv->time_column);
+    int unit_below = csv_time_unit(below);
+    if (unit <= CSV_SECONDS && unit_below <= CSV_SECONDS && unit != unit_below)
+        return READER_FAIL(r, "the time column has two units, '%.40s' and '%.40s'", source, below);
+    if (unit == CSV_NO_UNIT) {
+        unit = unit_below == CSV_NO_UNIT ? head->time_scale : unit_below;
+        source = *below ? below : "Horizontal Units";
+    }
+    lcdsim_time fraction;
+    csv->timing = csv_date(csv_field(&csv->row, csv->time_column), &csv->first_second, &fraction) ? CSV_DATES
+                  : unit == CSV_SAMPLES ? CSV_SAMPLE_NUMBERS
+                                        : CSV_TIMES;
+    csv->time_scale = csv->timing == CSV_DATES ? CSV_SECONDS : unit;
+    return csv->time_scale != CSV_UNKNOWN_UNIT ||
+           READER_FAIL(
+               r, "the time unit in '%.40s' is not understood; use s, ms, us, ns or ps, as in 'Time [us]'",
+               source);
+}
+
+static bool read_time(reader *r, int scale, int64_t *time) {
+    const csv_state *csv = r->state;
+    const char *field = csv->row.fields[csv->time_column];
+    int64_t second;
+    if (csv->timing == CSV_DATES && csv_date(field, &second, time)) {
+        if (llabs(second - csv->first_second) >= LCDSIM_TIME_MAX / LCDSIM_S)
+            return READER_FAIL(r, "time overflows at '%.40s': the limit is 26 days", field);
+        *time += (second - csv->first_second) * LCDSIM_S;
+        return true;
+    }
+    if (csv->timing != CSV_DATES && csv_number(field, scale, time))
+        return true;
+    if (csv->timing != CSV_DATES && csv_number(field, -100000, time))
+        return READER_FAIL(r, "time overflows at '%.40s': the limit is 26 days", field);
+    return READER_FAIL(r, "'%.40s' is not a time", field);
+}
+
+bool csv_time_of_row(reader *r, lcdsim_time *time) {
+    const csv_state *csv = r->state;
+    if (csv->timing >= CSV_TIMES)
+        return read_time(r, csv->time_scale, time);
+    int64_t sample = csv->samples;
+    if (csv->timing == CSV_SAMPLE_NUMBERS && !read_time(r, 0, &sample))
+        return false;
+    if (!reader_time_of_sample(r, sample / csv->sample_step, time))
+        return false;
+    *time += csv->origin;
+    return llabs(*time) <= LCDSIM_TIME_MAX || READER_FAIL(r, "time overflows: the limit is 26 days");
+}
+
+/* Writers keep either a number of decimals or a number of digits, and may drop the zeros at the end. In each
+ * case the longest times show where they round. */
+static void survey_digits(csv_times *times, const char *field, bool is_date) {
+    const char *point = strpbrk(field, ".,"), *exponent = is_date ? NULL : strpbrk(field, "eE");
+    int decimals = point ? (int)strspn(point + 1, "0123456789") : 0, digits = is_date ? decimals : 0;
+    for (const char *c = field; !is_date && *c && c != exponent; c++)
+        digits += is_digit(*c) && (digits > 0 || *c != '0');
+    int place = (exponent ? (int)(strtol(exponent + 1, NULL, 10) % 100) : 0) - decimals;
+    times->has_fraction |= place < 0;
+    if (digits > times->digits || (digits == times->digits && digits > 0 && place > times->last_place)) {
+        times->digits = digits;
+        times->last_place = place;
+    }
+}
+
+bool csv_survey_time(reader *r) {
+    csv_state *csv = r->state;
+    csv_times *times = &csv->times;
+    times->rows++;
+    if (csv->timing == CSV_ROW_NUMBERS)
+        return true;
+    const char *field = csv->row.fields[csv->time_column];
+    survey_digits(times, field, csv->timing == CSV_DATES);
+    lcdsim_time time, fine;
+    bool has_unit = csv->time_scale <= CSV_SECONDS;
+    if (!read_time(r, has_unit ? csv->time_scale : 0, &time))
+        return false;
+    if (csv->timing == CSV_SAMPLE_NUMBERS && csv_number(field, 6, &fine) && fine != time * 1000000)
+        return READER_FAIL(r, "'%.40s' is not the number of a sample", field);
+    if (times->count < CSV_KEPT_TIMES) {
+        if (!has_unit && !csv_number(field, CSV_SECONDS, &times->as_seconds[times->count]))
+            times->as_seconds[times->count] = LCDSIM_TIME_MAX;
+        times->first[times->count++] = time;
+    }
+    return true;
+}
