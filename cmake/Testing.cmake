@@ -53,12 +53,15 @@ function(lcdsim_c_test name source)
   lcdsim_sanitized_twin(${target})
   add_test(NAME ${name} COMMAND ${target})
   add_test(NAME ${name}.sanitized COMMAND ${target}_sanitized)
+  set_tests_properties(${name} ${name}.sanitized PROPERTIES SKIP_RETURN_CODE 77
+                       ENVIRONMENT LCDSIM_SHARED_TRACES=${LCDSIM_SHARED_TRACES})
 endfunction()
 
 # A script that is given the program to test. It exits with 77 to be skipped.
 function(lcdsim_script_test name script program)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:${program}> ${ARGN})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200)
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1200
+                       ENVIRONMENT LCDSIM_SHARED_TRACES=${LCDSIM_SHARED_TRACES})
 endfunction()
 
 # The names, without the extension, of this folder's files that match `pattern`, but for those that follow.

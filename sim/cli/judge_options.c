@@ -36,6 +36,17 @@ static bool read_rom(settings *s, const char *text, lcdsim_error *error) {
     return lcdsim_parse_rom(text, &s->judge.module.rom, error);
 }
 
+static bool read_backpack(settings *s, const char *text, lcdsim_error *error) {
+    return lcdsim_parse_backpack(text, &s->judge.backpack, error);
+}
+
+static bool read_write_time(settings *s, const char *text, lcdsim_error *error) {
+    s->judge.guarantee.measure = COUNTS_DELAYS;
+    return s->any_cpu
+               ? LCDSIM_FAIL(error, "give it or --any-cpu, not both")
+               : read_quantity(text, LCDSIM_PICOSECONDS, 0, LCDSIM_MS, &s->judge.guarantee.write_time, error);
+}
+
 /* Each profile at each corner. A list that is empty holds NULL, the default. */
 static bool list_modules(settings *s, lcdsim_error *error) {
     if (s->command & MANY_RUNS && !s->oscillators.count && !s->corners.count)
@@ -64,6 +75,8 @@ static bool list_modules(settings *s, lcdsim_error *error) {
 }
 
 static bool finish(settings *s, lcdsim_error *error) {
+    if (s->any_cpu)
+        s->judge.guarantee.measure = COUNTS_DELAYS;
     return list_modules(s, error) && add_input(s, s->waivers, error) &&
            add_input(s, s->expect_screen, error) &&
            lcdsim_read_expectations(&s->judge, s->waivers, s->waive, s->expect_screen, error);
@@ -83,10 +96,15 @@ static const option options[] = {
     {"geometry", "COLSxROWS", MODELLING, "such as 20x4 or 16x1-split (default: the profile's)",
      FIELD(geometry)},
     {"rom", "A00|A02", MODELLING, "the character ROM: Japanese (default) or European", .read = read_rom},
+    {"backpack", "CHIP[:WIRING][@ADDR]", MODELLING,
+     "the module is behind an I2C expander: pcf8574 or mcp23008", .read = read_backpack},
     {"fosc", "RATE", MODELLING, "the module's oscillator, which scales execution times", .read = read_fosc,
      .list_in = MANY_RUNS},
     {"corner", "NAME", MODELLING, "the oscillator at its slow, nominal or fast corner", .read = read_corner,
      .list_in = MANY_RUNS},
+    {"any-cpu", NULL, SIMULATING, "judge each interval by its delays alone", FIELD(any_cpu)},
+    {"write-time", "TIME", SIMULATING, "judge it by its delays, and this long for each access to the pins",
+     .read = read_write_time},
     {"strict", NULL, JUDGING, "also fail on warnings, unresolved checks and incomplete traces",
      FIELD(judge.strict)},
     {"waive", "RULE", JUDGING, "accept this rule's findings", FIELD(waive), .repeats = JOINS},

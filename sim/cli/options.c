@@ -1,6 +1,8 @@
 /* From the arguments to the settings, by the groups' tables. */
 #include "options.h"
 
+#include "escape.h"
+
 #include <lcdsim/text.h>
 
 #include <getopt.h>
@@ -75,6 +77,9 @@ static bool store(settings *s, const option *o, const char *value, char **text, 
     if (old && o->repeats == REFUSES)
         return LCDSIM_FAIL(error, "%s%s is given twice", dashes(o), o->name);
     bool joins = old && (o->repeats == JOINS || o->list_in & s->command);
+    if (old && !joins && o->value)
+        lcdsim_print_line(stderr, "lcdsim: note: %s%s is given twice; '%s' counts, and '%s' does not",
+                          dashes(o), o->name, value, old);
     if (asprintf(text, "%s%s%s", joins ? old : "", joins ? "," : "", value) < 0)
         *text = NULL;
     free(old);

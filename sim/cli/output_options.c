@@ -18,6 +18,8 @@ static void release(settings *s) {
 
 static const option options[] = {
     {"brief", NULL, SINGLE, "leave out the table of rules", FIELD(outputs.brief)},
+    {"all-rules", NULL, SINGLE, "give every rule a row of the table, and list every assumption",
+     FIELD(outputs.all_rules)},
     {"log", NULL, SINGLE, "print each transfer with its findings", FIELD(outputs.log)},
     {"json", "FILE|-", JUDGING | DIFF, "write the report as JSON", PATH(OUT_JSON)},
     {"junit", "FILE", JUDGING, "write JUnit XML", PATH(OUT_JUNIT)},

@@ -33,6 +33,7 @@ typedef struct {
     /* Only for the groups of options, until they have finished. */
     word_list profiles, corners, oscillators;
     const char *geometry, *waive, *waivers, *expect_screen;
+    bool any_cpu;
     char *texts[MAX_OPTIONS];
 } settings;
 

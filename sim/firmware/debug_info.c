@@ -58,20 +58,22 @@ static char *path_to_show(Dwarf_Die *unit, const char *file) {
                                                                                         : path);
 }
 
+/* The user's code is to blame for what these do. */
 static bool is_board_support(const char *file) {
-    static const char *const endings[] = {"lcdsim/board.h", "lcdsim/hd44780_board.h", "board/start.S"};
-    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
-        if (strlen(file) >= strlen(endings[i]) &&
-            strcmp(file + strlen(file) - strlen(endings[i]), endings[i]) == 0)
+    static const char *const parts[] = {"c-driver/board/", "c-driver/platforms/", "lcdsim/board.h",
+                                        "lcdsim/hd44780_board.h", "lcdsim/ports.h"};
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        if (strstr(file, parts[i]))
             return true;
     return false;
 }
 
-static void append(source_stack *stack, Dwarf_Die *unit, const char *file, int line, const char *function) {
-    char *path =
-        file && stack->count < MAX_FRAMES && !is_board_support(file) ? path_to_show(unit, file) : NULL;
-    if (path)
-        stack->frames[stack->count++] = (source_frame){path, function, line};
+static void append(source_stack *stack, Dwarf_Die *unit, source_frame frame) {
+    if (!frame.file || stack->count == MAX_FRAMES || is_board_support(frame.file) ||
+        !(frame.file = path_to_show(unit, frame.file)))
+        return;
+    stack->frames[stack->count++] = frame;
+    stack->identity = source_lines_hash(stack, stack->count);
 }
 
 /* The child of `scope` whose code holds `pc`. */
@@ -102,20 +104,22 @@ void append_source_frames(Dwarf *dwarf, uint32_t pc, source_stack *stack) {
     Dwarf_Die scopes[MAX_SCOPES], *unit = scopes;
     Dwarf_Line *row = find_unit(dwarf, pc, unit) ? dwarf_getsrc_die(unit, pc) : NULL;
     Dwarf_Files *files;
-    int line;
-    if (!row || dwarf_lineno(row, &line) != 0 || dwarf_getsrcfiles(unit, &files, NULL) != 0)
+    source_frame frame = {.file = row ? dwarf_linesrc(row, NULL, NULL) : NULL};
+    if (!row || dwarf_lineno(row, &frame.line) != 0 || dwarf_linecol(row, &frame.column) != 0 ||
+        dwarf_getsrcfiles(unit, &files, NULL) != 0)
         return;
-    const char *file = dwarf_linesrc(row, NULL, NULL);
     size_t depth = 1;
     while (depth < MAX_SCOPES && enter(&scopes[depth - 1], pc, &scopes[depth]))
         depth++;
     if (depth == 1)
-        append(stack, unit, file, line, NULL);
+        append(stack, unit, frame);
     for (Dwarf_Die *scope = &scopes[depth - 1]; scope > unit; scope--) {
         if (dwarf_tag(scope) != DW_TAG_subprogram && dwarf_tag(scope) != DW_TAG_inlined_subroutine)
             continue;
-        append(stack, unit, file, line, dwarf_diename(scope));
-        file = dwarf_filesrc(files, number_of(scope, DW_AT_call_file), NULL, NULL);
-        line = (int)number_of(scope, DW_AT_call_line);
+        frame.function = dwarf_diename(scope);
+        append(stack, unit, frame);
+        frame =
+            (source_frame){dwarf_filesrc(files, number_of(scope, DW_AT_call_file), NULL, NULL), NULL,
+                           (int)number_of(scope, DW_AT_call_line), (int)number_of(scope, DW_AT_call_column)};
     }
 }

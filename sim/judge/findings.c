@@ -1,38 +1,45 @@
 #include "findings.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-static bool same_frame(const source_frame *a, const source_frame *b) {
-    return a->line == b->line &&
-           (a->file == b->file || (a->file && b->file && strcmp(a->file, b->file) == 0));
+typedef struct {
+    struct {
+        edge_pair pair;
+        uint64_t kind, waiver;
+    } key;
+    size_t first; /* its place among the kept, plus one */
+} fold;
+
+void lcdsim_findings_begin(finding_store *store) {
+    *store = (finding_store){.folds = TABLE_OF(fold)};
 }
 
-static bool folds_into(const kept_finding *fresh, const kept_finding *old) {
-    bool same_place = fresh->source && old->source ? same_frame(fresh->source->frames, old->source->frames)
-                                                   : fresh->source == old->source;
-    bool same_fault = fresh->finding.measured == LCDSIM_NONE ? fresh->finding.detail == old->finding.detail
-                                                             : fresh->finding.limit == old->finding.limit;
-    return old->like_it > 0 && same_place && same_fault && fresh->waiver == old->waiver;
-}
-
-void lcdsim_keep_finding(finding_store *store, const kept_finding *fresh) {
-    store->counts[fresh->finding.rule][fresh->kind]++;
-    kept_finding **slots = store->by_rule[fresh->finding.rule][fresh->kind], *like = NULL, *last_entry = NULL;
-    size_t used = 0;
-    for (; used < KEPT_MOST && slots[used]; used++) {
-        like = folds_into(fresh, slots[used]) ? slots[used] : like;
-        last_entry = slots[used]->like_it ? slots[used] : last_entry;
+static kept_finding *append(finding_store *store, const kept_finding *fresh) {
+    if (store->count == store->capacity) {
+        kept_finding *kept = reallocarray(store->kept, 2 * store->capacity + KEPT_FIRST, sizeof *kept);
+        if (!kept)
+            return NULL;
+        store->kept = kept;
+        store->capacity = 2 * store->capacity + KEPT_FIRST;
     }
-    if (!like && used == KEPT_MOST)
-        like = last_entry;
-    if (like)
-        like->like_it++;
-    if (like && used >= KEPT_FIRST)
-        return;
-    kept_finding *kept = slots[used] = &store->kept[store->count++];
-    *kept = *fresh;
-    kept->like_it = !like;
+    store->kept[store->count] = *fresh;
+    return &store->kept[store->count++];
+}
+
+bool lcdsim_keep_finding(finding_store *store, const kept_finding *fresh) {
+    bool is_early = store->counts[fresh->finding.rule][fresh->kind]++ < KEPT_FIRST;
+    fold wanted = {
+        {edge_pair_of(&fresh->finding, identity_of(fresh->since_source), identity_of(fresh->source)),
+         fresh->kind, (uintptr_t)fresh->waiver},
+        0};
+    fold *like = lcdsim_table_item(&store->folds, &wanted.key);
+    if (!like || ((is_early || !like->first) && !append(store, fresh)))
+        return false;
+    like->first = like->first ? like->first : store->count;
+    kept_finding *first = &store->kept[like->first - 1];
+    first->like_it++;
+    first->shortfall = fresh->shortfall > first->shortfall ? fresh->shortfall : first->shortfall;
+    return true;
 }
 
 void lcdsim_attach_transfer(finding_store *store, const lcdsim_transfer *transfer) {
@@ -45,11 +52,25 @@ void lcdsim_attach_transfer(finding_store *store, const lcdsim_transfer *transfe
     }
 }
 
-static int by_time(const void *first, const void *second) {
-    const lcdsim_finding *a = first, *b = second;
-    return a->time != b->time ? (a->time > b->time) - (a->time < b->time) : (int)a->rule - (int)b->rule;
+/* A lost nibble is the cause of whatever else is found at its pulse. */
+static int rank_of(lcdsim_rule rule) {
+    return rule == LCDSIM_NIBBLE_SYNC ? -1 : (int)rule;
 }
 
-void lcdsim_sort_findings(finding_store *store) {
-    qsort(store->kept, store->count, sizeof *store->kept, by_time);
+static int by_time(const void *first, const void *second) {
+    const lcdsim_finding *a = first, *b = second;
+    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
+                              : rank_of(a->rule) - rank_of(b->rule);
+}
+
+void lcdsim_sort_findings(finding_store *store, call_sites *sites) {
+    for (size_t i = 0; i < store->count; i++)
+        store->kept[i].blame = lcdsim_blame(sites, &store->kept[i].finding);
+    if (store->count > 0)
+        qsort(store->kept, store->count, sizeof *store->kept, by_time);
+}
+
+void lcdsim_free_findings(finding_store *store) {
+    free(store->kept);
+    lcdsim_table_free(&store->folds);
 }

@@ -1,12 +1,13 @@
-/* Counts every finding, and keeps a sample of them with their repeats folded in. */
+/* Counts every finding, and keeps one of each kind from each pair of call stacks, with its repeats folded in.
+ */
 #ifndef LCDSIM_FINDINGS_H
 #define LCDSIM_FINDINGS_H
 
-#include "source_lines.h"
+#include "blame.h"
 #include "waivers.h"
 
-/* Of each rule and kind: the first few, and beyond those the first from each new place. */
-enum { KEPT_FIRST = 10, KEPT_MOST = 20 };
+/* This many of each rule and kind are kept even if they are repeats. */
+enum { KEPT_FIRST = 10 };
 
 typedef enum { KIND_VIOLATION, KIND_UNRESOLVED, KIND_WAIVED, KIND_COUNT } finding_kind;
 
@@ -14,7 +15,9 @@ typedef struct {
     lcdsim_finding finding;
     finding_kind kind;
     const waiver *waiver;
-    const source_stack *source; /* NULL if unknown */
+    const source_stack *source, *since_source; /* NULL if unknown */
+    blame blame;                               /* of those that are kept, once sorted */
+    lcdsim_time shortfall; /* the delay that mends it and its repeats; in a run, on any CPU. Or LCDSIM_NONE */
     bool has_transfer;
     lcdsim_transfer transfer;
     uint64_t like_it; /* findings that fold into this one, itself included; 0 if it folds into another */
@@ -22,14 +25,17 @@ typedef struct {
 
 typedef struct {
     uint64_t counts[LCDSIM_RULE_COUNT][KIND_COUNT];
-    kept_finding kept[LCDSIM_RULE_COUNT * KIND_COUNT * KEPT_MOST]; /* in time order once sorted */
-    size_t count, awaiting_transfer;
-    kept_finding *by_rule[LCDSIM_RULE_COUNT][KIND_COUNT][KEPT_MOST];
+    kept_finding *kept; /* in time order once sorted */
+    size_t count, capacity, awaiting_transfer;
+    keyed_table folds;
 } finding_store;
 
-void lcdsim_keep_finding(finding_store *store, const kept_finding *fresh);
+void lcdsim_findings_begin(finding_store *store);
+/* False if memory runs out; the finding is counted all the same. */
+bool lcdsim_keep_finding(finding_store *store, const kept_finding *fresh);
 /* Gives a transfer to the findings that came before it was complete. */
 void lcdsim_attach_transfer(finding_store *store, const lcdsim_transfer *transfer);
-void lcdsim_sort_findings(finding_store *store);
+void lcdsim_sort_findings(finding_store *store, call_sites *sites);
+void lcdsim_free_findings(finding_store *store);
 
 #endif

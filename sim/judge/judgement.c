@@ -11,7 +11,7 @@
 /* Half the distance to the limit settles a reading that is right; no reading can be trusted beyond half the
  * limit. */
 static void note_unresolved(judgement *j, const lcdsim_finding *finding) {
-    if (finding->measured == LCDSIM_NONE)
+    if (finding->measured == LCDSIM_NONE || j->config.sample_period == 0)
         return;
     lcdsim_time distance = llabs(finding->measured - finding->limit), present = j->config.sample_period;
     lcdsim_time period = (distance > 0 && distance < finding->limit ? distance
@@ -23,17 +23,27 @@ static void note_unresolved(judgement *j, const lcdsim_finding *finding) {
         j->settling_period = period > 0 ? period : 1;
 }
 
+static const source_stack *source_of(void *context, uint32_t origin) {
+    pin_source *source = context;
+    return source->source_of ? source->source_of(source, origin) : NULL;
+}
+
 static void on_finding(void *context, const lcdsim_finding *finding) {
     judgement *j = context;
     kept_finding fresh = {.finding = *finding,
                           .waiver = lcdsim_apply_waivers(&j->settings->waivers, finding, j->waiver_matches)};
     fresh.kind = fresh.waiver ? KIND_WAIVED : finding->unresolved ? KIND_UNRESOLVED : KIND_VIOLATION;
-    fresh.source = j->source->source_of ? j->source->source_of(j->source, finding->origin) : NULL;
+    bool is_measured = finding->measured != LCDSIM_NONE;
+    fresh.source = source_of(j->source, finding->origin);
+    fresh.since_source = is_measured ? source_of(j->source, finding->since_origin) : NULL;
+    fresh.shortfall = is_measured && !finding->limit_is_maximum
+                          ? lcdsim_guarantee_shortfall(&j->guarantee, finding)
+                          : LCDSIM_NONE;
     fresh.has_transfer = j->results->transfers > 0 && finding->transfer == j->last_transfer.index;
     fresh.transfer = j->last_transfer;
     if (fresh.kind == KIND_UNRESOLVED)
         note_unresolved(j, finding);
-    lcdsim_keep_finding(&j->findings, &fresh);
+    j->out_of_memory |= !lcdsim_keep_finding(&j->findings, &fresh);
     EACH_OBSERVER (j, o)
         if (o->on_finding)
             o->on_finding(o->context, &fresh);
@@ -50,13 +60,24 @@ static void on_transfer(void *context, const lcdsim_transfer *transfer) {
         j->first_write = *transfer;
     }
     j->last_transfer = *transfer;
+    if (j->settings->expected_screen && !(transfer->access & 1))
+        lcdsim_watch_screen(j);
     EACH_OBSERVER (j, o)
         if (o->on_transfer)
             o->on_transfer(o->context, transfer);
 }
 
 static void on_check(void *context, lcdsim_check *check) {
-    EACH_OBSERVER ((judgement *)context, o)
+    judgement *j = context;
+    const lcdsim_finding *f = &check->finding;
+    uint32_t stack_bits = j->source->books ? ledger_stack_of(UINT32_MAX) : UINT32_MAX;
+    if (j->source->source_of)
+        j->out_of_memory |=
+            !lcdsim_sites_add(&j->sites, check, f->since_origin & stack_bits, f->origin & stack_bits);
+    if (j->source->books)
+        j->out_of_memory |= !lcdsim_guarantee_check(&j->guarantee, check,
+                                                    lcdsim_apply_waivers(&j->settings->waivers, f, NULL));
+    EACH_OBSERVER (j, o)
         if (o->on_check)
             o->on_check(o->context, check);
 }
@@ -87,6 +108,9 @@ static bool start(judgement *j, lcdsim_error *error) {
     j->config = j->settings->module;
     if (!j->source->open(j->source, &j->config, error))
         return false;
+    lcdsim_findings_begin(&j->findings);
+    lcdsim_sites_begin(&j->sites, j->source->source_of ? source_of : NULL, j->source);
+    lcdsim_guarantee_begin(&j->guarantee, j->source->books, j->settings->guarantee, j->config.output_skew);
     j->config.context = j;
     j->config.on_pins = on_pins;
     j->config.on_transfer = on_transfer;
@@ -108,6 +132,7 @@ judgement *lcdsim_judgement_open(const judge_settings *settings, pin_source *sou
     }
     j->settings = settings;
     j->source = source;
+    source->judging = settings;
     if (start(j, error))
         return j;
     lcdsim_judgement_close(j);
@@ -120,15 +145,21 @@ void lcdsim_note(judgement *j, note_weight weight, const char *format, ...) {
     va_start(arguments, format);
     if (weight > j->heaviest_note)
         j->heaviest_note = weight;
-    if (j->note_count < MAX_NOTES && vasprintf(&text, format, arguments) >= 0)
+    judge_note *notes = reallocarray(j->notes, j->note_count + 1, sizeof *notes);
+    j->notes = notes ? notes : j->notes;
+    if (notes && vasprintf(&text, format, arguments) >= 0)
         j->notes[j->note_count++] = (judge_note){weight, text};
+    else
+        j->out_of_memory = true;
     va_end(arguments);
 }
 
 void lcdsim_judgement_finish(judgement *j, lcdsim_time end) {
+    j->notes_before_finish = j->note_count;
     lcdsim_finish(j->model, end);
     j->end = end;
-    lcdsim_sort_findings(&j->findings);
+    lcdsim_sort_findings(&j->findings, &j->sites);
+    j->out_of_memory |= !lcdsim_guarantee_finish(&j->guarantee, &j->sites);
     lcdsim_conclude(j);
 }
 
@@ -139,6 +170,10 @@ void lcdsim_judgement_close(judgement *j) {
         j->source->close(j->source);
     for (size_t i = 0; i < j->note_count; i++)
         free(j->notes[i].text);
+    free(j->notes);
+    lcdsim_free_findings(&j->findings);
+    lcdsim_sites_free(&j->sites);
+    lcdsim_table_free(&j->guarantee.assumptions);
     lcdsim_destroy(j->model);
     free(j->waiver_matches);
     free(j);

@@ -6,7 +6,7 @@
 #include "findings.h"
 #include "settings.h"
 
-enum { MAX_NOTES = 64, MAX_OBSERVERS = 8 };
+enum { MAX_OBSERVERS = 8 };
 
 typedef struct judgement judgement;
 typedef struct pin_source pin_source;
@@ -21,10 +21,13 @@ struct pin_source {
     /* Optional. The result lasts until the source is closed; NULL if no line is known. */
     const source_stack *(*source_of)(pin_source *source, uint32_t origin);
 
-    const char *subject;   /* the trace or the firmware */
-    const char *mapping;   /* of a trace */
-    int64_t sample_rate;   /* of a capture */
-    const char *cpu, *opt; /* of a run */
+    const judge_settings *judging; /* set before it is opened */
+    const ledger *books;           /* of a run, whose origins come from it */
+    const char *subject;           /* the trace or the firmware */
+    const char *mapping;           /* of a trace */
+    int64_t sample_rate;           /* of a capture */
+    const char *cpu, *opt;         /* of a run */
+    const char *platform;
     int64_t clock_hz;
 };
 
@@ -71,12 +74,14 @@ struct judgement {
     lcdsim_model *model;
     const lcdsim_results *results;
     lcdsim_transfer first_write, last_transfer;
-    bool has_first_write, screen_differs;
+    bool has_first_write, screen_was_seen, screen_differs, out_of_memory;
     finding_store findings;
+    call_sites sites;
+    guarantee guarantee;         /* where the source has a ledger */
     uint64_t *waiver_matches;    /* for each waiver */
     lcdsim_time settling_period; /* the sample period that would settle the unresolved checks, or 0 */
-    judge_note notes[MAX_NOTES];
-    size_t note_count;
+    judge_note *notes;
+    size_t note_count, notes_before_finish;
     note_weight heaviest_note;
     lcdsim_time end;
 };
@@ -94,7 +99,8 @@ void lcdsim_judgement_close(judgement *j);
 /* "15.000440 ms", so that moments line up. */
 lcdsim_label lcdsim_format_moment(lcdsim_time time);
 
-/* expected_screen.c; adds a note for each row that differs. */
+/* expected_screen.c. The first is called after each transfer; the second adds a note for each fault. */
+void lcdsim_watch_screen(judgement *j);
 void lcdsim_check_screen(judgement *j);
 
 #endif

@@ -2,13 +2,18 @@
 #ifndef LCDSIM_SETTINGS_H
 #define LCDSIM_SETTINGS_H
 
+#include "guarantee.h"
 #include "waivers.h"
 
+#include <lcdsim/backpack.h>
+
 typedef struct {
-    lcdsim_config module; /* the profile and the oscillator; a source fills in the rest */
+    lcdsim_config module;          /* the profile and the oscillator; a source fills in the rest */
+    lcdsim_backpack_spec backpack; /* zero if the module is wired directly */
     waiver_list waivers;
     char *expected_screen; /* NULL if none */
     bool strict;
+    guarantee_settings guarantee; /* for a source that has a ledger */
 } judge_settings;
 
 /* These read the text of the options of the same names. NULL or "" is the default. */

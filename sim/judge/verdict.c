@@ -11,17 +11,33 @@ int64_t lcdsim_settling_rate(const judgement *j) {
     return 0;
 }
 
+static void note_run(judgement *j) {
+    if (j->source->platform)
+        lcdsim_note(j, NOTE_REMARK,
+                    "this is not the %s target's CPU: its own instructions are not simulated, and int has 32 "
+                    "bits here",
+                    j->source->platform);
+    if (j->guarantee.needs_fast_cpu && j->settings->guarantee.measure != COUNTS_SIMULATED &&
+        !j->findings.counts[LCDSIM_TDHR][KIND_VIOLATION])
+        lcdsim_note(j, j->settings->guarantee.measure == COUNTS_DELAYS ? NOTE_FAILURE : NOTE_INCOMPLETE,
+                    "DB is read after E falls, which meets tDHR only on a CPU as quick as this one");
+}
+
 void lcdsim_conclude(judgement *j) {
-    if (j->results->pulses == 0)
+    const lcdsim_results *results = j->results;
+    if (j->out_of_memory)
+        lcdsim_note(j, NOTE_NO_JUDGEMENT, "memory ran out, so some findings or notes are missing");
+    if (results->pulses == 0)
         lcdsim_note(j, NOTE_NO_JUDGEMENT, "no E pulse reached the module, so nothing could be judged");
-    if (j->settings->expected_screen)
+    /* With no pulse the screen is blank whatever the driver does, and there is nothing to compare. */
+    if (j->settings->expected_screen && results->pulses > 0)
         lcdsim_check_screen(j);
-    if (j->results->waits_cut_by_bf > 0)
-        lcdsim_note(
-            j, NOTE_REMARK,
-            "%" PRIu64
-            " waits were shorter than the datasheet's, and passed because a status read showed BF = 0",
-            j->results->waits_cut_by_bf);
+    note_run(j);
+    if (results->waits_cut_by_bf > 0)
+        lcdsim_note(j, NOTE_REMARK,
+                    "%" PRIu64
+                    " %s shorter than the datasheet's, and passed because a status read showed BF = 0",
+                    results->waits_cut_by_bf, results->waits_cut_by_bf == 1 ? "wait was" : "waits were");
     if (j->settling_period > 0)
         lcdsim_note(j, NOTE_REMARK, "a sample rate of %s or more should settle the unresolved checks",
                     lcdsim_format_quantity(lcdsim_settling_rate(j), LCDSIM_HERTZ).text);
@@ -41,6 +57,10 @@ rule_status lcdsim_rule_status(const judgement *j, lcdsim_rule rule) {
     if (counts[KIND_WAIVED])
         return STATUS_WAIVED;
     return j->results->rules[rule].checked ? STATUS_PASS : STATUS_NOT_OBSERVED;
+}
+
+bool lcdsim_has_figure(const judgement *j, lcdsim_rule rule) {
+    return rule > LCDSIM_TOFF || j->results->rules[rule].limit != LCDSIM_NONE;
 }
 
 bool lcdsim_rule_fails(const judgement *j, lcdsim_rule rule) {

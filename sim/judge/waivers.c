@@ -75,7 +75,8 @@ const waiver *lcdsim_apply_waivers(const waiver_list *list, const lcdsim_finding
     for (size_t i = list->count; i-- > 0;) {
         const waiver *item = &list->items[i];
         if (item->rule == finding->rule && finding->time >= item->from && finding->time <= item->to) {
-            matches[i]++;
+            if (matches)
+                matches[i]++;
             first = item;
         }
     }

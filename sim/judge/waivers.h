@@ -20,7 +20,8 @@ typedef struct {
 bool lcdsim_waive_rules(waiver_list *list, const char *rules, lcdsim_error *error);
 /* Lines of "RULE [FROM..TO]: reason". */
 bool lcdsim_read_waivers(waiver_list *list, const char *path, lcdsim_error *error);
-/* Counts the finding in `matches` for every waiver that covers it, and returns the first, or NULL. */
+/* Counts the finding in `matches`, unless that is NULL, for every waiver that covers it, and returns the
+ * first, or NULL. */
 const waiver *lcdsim_apply_waivers(const waiver_list *list, const lcdsim_finding *finding, uint64_t *matches);
 void lcdsim_free_waivers(waiver_list *list);
 

@@ -63,7 +63,10 @@ bool delivery_write(delivery *d, lcdsim_error *error) {
     if (!write_files(d, error))
         return false;
     if (!d->outputs->uses_stdout)
-        lcdsim_write_text(j, (text_style){wants_colour(stdout), d->outputs->settings->brief}, stdout);
+        lcdsim_write_text(
+            j,
+            (text_style){wants_colour(stdout), d->outputs->settings->brief, d->outputs->settings->all_rules},
+            stdout);
     /* Where the report itself is not seen, its errors must be. */
     fflush(stdout);
     bool is_unseen =

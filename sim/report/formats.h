@@ -12,6 +12,8 @@ enum { JSON_SCHEMA = 1 };
 json_t *json_of_text(const char *text); /* null for NULL */
 json_t *json_of_time(lcdsim_time time); /* null for LCDSIM_NONE */
 json_t *json_of_screen(const lcdsim_display *display, lcdsim_geometry geometry);
+json_t *json_of_source(const source_stack *stack); /* NULL for NULL */
+json_t *json_of_finding(const judgement *j, const kept_finding *kept);
 json_t *json_of_report(const judgement *j);
 /* Takes the reference. */
 bool write_json_value(json_t *value, FILE *out, lcdsim_error *error);

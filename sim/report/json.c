@@ -57,8 +57,11 @@ static json_t *rules_of(const judgement *j) {
             "limit_is_maximum", tally->limit_is_maximum);
         json_object_set_new(entry, "worst_time_ps", json_of_time(tally->worst_time));
         json_object_set_new(entry, "worst_since_ps", json_of_time(tally->worst_since));
+        if (j->source->books)
+            json_object_set_new(entry, "guaranteed_ps", json_of_time(j->guarantee.rules[rule].value));
         if (status == STATUS_NOT_OBSERVED)
-            json_object_set_new(entry, "why", json_string(lcdsim_why_not_observed(j, rule).text));
+            json_object_update_new(entry, json_pack("{ss sb}", "why", lcdsim_why_not_observed(j, rule).text,
+                                                    "has_figure", lcdsim_has_figure(j, rule)));
         json_object_set_new(rules, about->name, entry);
     }
     return rules;
@@ -69,7 +72,25 @@ static json_t *frame_of(const source_frame *frame) {
                      json_of_text(frame->function));
 }
 
-static json_t *finding_of(const judgement *j, const kept_finding *kept) {
+json_t *json_of_source(const source_stack *stack) {
+    if (!stack)
+        return NULL;
+    json_t *source = frame_of(stack->frames), *callers = json_array();
+    for (size_t i = 1; i < stack->count; i++)
+        json_array_append_new(callers, frame_of(&stack->frames[i]));
+    json_object_set_new(source, "callers", callers);
+    return source;
+}
+
+static json_t *with_sources(json_t *entry, const source_stack *at, const source_stack *since,
+                            const source_frame *headline) {
+    json_object_update_new(entry, json_pack("{so* so* so*}", "source", json_of_source(at), "since_source",
+                                            json_of_source(since), "headline",
+                                            headline ? frame_of(headline) : NULL));
+    return entry;
+}
+
+json_t *json_of_finding(const judgement *j, const kept_finding *kept) {
     const lcdsim_finding *f = &kept->finding;
     const lcdsim_rule_info *about = lcdsim_rule_about(f->rule);
     json_t *entry = json_pack("{ss ss sI sI so so sb so so sI sb}", "rule", about->name, "severity",
@@ -85,21 +106,37 @@ static json_t *finding_of(const judgement *j, const kept_finding *kept) {
         json_object_set_new(entry, "transfer",
                             json_pack("{sI so}", "index", (json_int_t)f->transfer, "summary",
                                       json_of_text(lcdsim_transfer_summary(&kept->transfer).text)));
-    if (kept->source) {
-        json_t *source = frame_of(kept->source->frames), *callers = json_array();
-        for (size_t i = 1; i < kept->source->count; i++)
-            json_array_append_new(callers, frame_of(&kept->source->frames[i]));
-        json_object_set_new(source, "callers", callers);
-        json_object_set_new(entry, "source", source);
-    }
-    return entry;
+    if (f->least < f->measured)
+        json_object_set_new(entry, "least_ps", json_integer(f->least));
+    return with_sources(entry, kept->source, kept->since_source, headline_of(&kept->blame));
+}
+
+static json_t *assumption_of(const assumption *a) {
+    return with_sources(
+        json_pack("{ss sI sI sI sI sI sI sI so}", "rule", lcdsim_rule_about(a->check.rule)->name, "limit_ps",
+                  (json_int_t)a->check.limit, "guaranteed_ps", (json_int_t)a->span.guaranteed, "cycles",
+                  (json_int_t)a->cycles, "clock_limit_hz", (json_int_t)a->clock.holds_hz, "time_ps",
+                  (json_int_t)a->check.time, "since_ps", (json_int_t)a->check.since, "count",
+                  (json_int_t)a->count, "message", json_of_text(lcdsim_assumption_message(a).text)),
+        a->blame.at, a->blame.since, headline_of(&a->blame));
+}
+
+static json_t *guarantee_of(const judgement *j) {
+    const assumption *tightest = tightest_assumption(&j->guarantee);
+    json_t *assumptions = json_array();
+    EACH_ITEM (const assumption, a, &j->guarantee.assumptions)
+        json_array_append_new(assumptions, assumption_of(a));
+    return json_pack("{ss* so so so}", "platform", j->source->platform, "guarantee",
+                     json_of_text(lcdsim_guarantee_message(j).text), "clock_limit_hz",
+                     tightest ? json_integer(tightest->clock.holds_hz) : json_null(), "assumptions",
+                     assumptions);
 }
 
 static json_t *findings_of(const judgement *j, bool unresolved) {
     json_t *findings = json_array();
     for (const kept_finding *kept = j->findings.kept; kept < j->findings.kept + j->findings.count; kept++)
         if (kept->finding.unresolved == unresolved)
-            json_array_append_new(findings, finding_of(j, kept));
+            json_array_append_new(findings, json_of_finding(j, kept));
     return findings;
 }
 
@@ -146,7 +183,9 @@ json_t *json_of_report(const judgement *j) {
                              integer_unless_zero(lcdsim_settling_rate(j)), "errors", notes_of(j, true),
                              "notes", notes_of(j, false), "waivers", waivers_of(j), "rules", rules_of(j),
                              "violations", findings_of(j, false), "unresolved", findings_of(j, true));
-    if (json_object_update_new(root, rest) == 0)
+    json_object_set_new(root, "rom", json_string(lcdsim_rom_name(j->config.rom)));
+    if (json_object_update_new(root, rest) == 0 &&
+        (!j->source->books || json_object_update_new(root, guarantee_of(j)) == 0))
         return root;
     json_decref(root);
     return NULL;

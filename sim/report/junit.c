@@ -78,7 +78,7 @@ static void add_rule(junit_suite *suite, const judgement *j, lcdsim_rule rule) {
                            : status <= STATUS_FAIL    ? CASE_PASSED
                                                       : CASE_SKIPPED;
     junit_add(suite, lcdsim_rule_about(rule)->name, outcome, message, details,
-              lead && lead->source ? lead->source->frames : NULL);
+              lead ? headline_of(&lead->blame) : NULL);
     free(details);
 }
 

@@ -27,7 +27,7 @@ static void on_signal(int number) {
 }
 
 void scratch_install(void) {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
+    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGALRM, SIGTERM, SIGXCPU};
     owner = getpid();
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
         struct sigaction before, action = {.sa_handler = on_signal, .sa_flags = (int)SA_RESETHAND};
@@ -49,9 +49,11 @@ const char *scratch_create(const char *prefix, int *fd) {
              prefix              ? prefix
              : folder && *folder ? folder
                                  : P_tmpdir);
+    sigset_t all, before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
     *fd = mkostemp(name, O_CLOEXEC);
-    if (*fd < 0)
-        return NULL;
-    count++;
-    return name;
+    count += *fd >= 0;
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return *fd >= 0 ? name : NULL;
 }

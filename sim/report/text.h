@@ -6,22 +6,38 @@
 
 #include <stdio.h>
 
+static inline const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
 /* messages.c */
 typedef struct {
-    char text[400];
+    char text[1024];
 } sentence;
 sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept);
 sentence lcdsim_finding_hint(const judgement *j, const kept_finding *kept);
 sentence lcdsim_why_not_observed(const judgement *j, lcdsim_rule rule);
 sentence lcdsim_summary(const judgement *j);
+/* "relies on 9 cycles for PWEH: ...", to follow its place. */
+sentence lcdsim_assumption_message(const assumption *a);
+/* Of a run: whether its timing holds on any CPU, or up to which clock. Empty if there is nothing to say. */
+sentence lcdsim_guarantee_message(const judgement *j);
 /* "error", "warning", "unresolved" or "waived". */
 const char *lcdsim_finding_label(const kept_finding *kept);
 
+/* text_findings.c */
+void lcdsim_write_finding(const judgement *j, const kept_finding *kept, bool colour, FILE *out);
+void lcdsim_write_findings(const judgement *j, bool colour, FILE *out);
+/* At most `most_lines` of them. */
+void lcdsim_write_assumptions(const judgement *j, size_t most_lines, FILE *out);
+
+/* text_rules.c. Unless `all`, the rules that have nothing to show share three lines. */
+void lcdsim_write_rules(const judgement *j, bool all, bool colour, FILE *out);
+
 /* text.c */
 typedef struct {
-    bool colour, brief;
+    bool colour, brief, all_rules;
 } text_style;
-void lcdsim_write_finding(const judgement *j, const kept_finding *kept, bool colour, FILE *out);
 void lcdsim_write_verdict(verdict result, const char *summary, bool colour, FILE *out);
 void lcdsim_write_text(const judgement *j, text_style style, FILE *out);
 

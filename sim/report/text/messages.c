@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-__extension__ typedef __int128 wide;
-
 LCDSIM_PRINTF(2, 3) static void append(sentence *to, const char *format, ...) {
     size_t length = strlen(to->text);
     va_list arguments;
@@ -34,6 +32,13 @@ sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept) {
         append(&message, " +/- %s", lcdsim_format_time(j->config.sample_period).text);
     if (f->detail)
         append(&message, " after %s", f->detail);
+    const guarantee_settings *counted = &j->settings->guarantee;
+    if (j->source->books && counted->measure == COUNTS_DELAYS && !f->limit_is_maximum && counted->write_time)
+        append(&message, " with %s a write", lcdsim_format_time(counted->write_time).text);
+    else if (j->source->books && counted->measure == COUNTS_DELAYS && !f->limit_is_maximum)
+        append(&message, " by its delays alone");
+    else if (f->least < f->measured)
+        append(&message, " here, but perhaps only %s on the real chip", lcdsim_format_time(f->least).text);
     append(&message, ", %s %s %s", j->config.profile.name, f->limit_is_maximum ? "allows" : "needs",
            lcdsim_format_time(f->limit).text);
     if (f->rule == LCDSIM_TEXEC && j->config.fosc_hz)
@@ -47,25 +52,74 @@ sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept) {
 sentence lcdsim_finding_hint(const judgement *j, const kept_finding *kept) {
     const lcdsim_finding *f = &kept->finding;
     sentence hint = {""};
-    if (f->unresolved) {
-        append(&hint, f->measured == LCDSIM_NONE
-                          ? "start the trace between two bytes"
-                          : "the sample period is too long to tell; capture at a higher rate");
+    if (f->unresolved && f->measured != LCDSIM_NONE && j->config.sample_period && !f->remedy) {
+        append(&hint, "the sample period is too long to tell; capture at a higher rate");
         return hint;
     }
-    append(&hint, "%s", lcdsim_rule_about(f->rule)->remedy);
-    if (f->measured == LCDSIM_NONE || f->limit_is_maximum || f->rule == LCDSIM_TRCC)
+    append(&hint, "%s", f->remedy ? f->remedy : lcdsim_rule_about(f->rule)->remedy);
+    if (kept->shortfall <= 0 || f->remedy || f->rule == LCDSIM_TRCC || f->rule == LCDSIM_FSCL ||
+        f->rule == LCDSIM_FAST_SCL)
         return hint;
-    lcdsim_time shortfall = f->limit - f->measured;
-    if (!j->source->clock_hz || f->rule == LCDSIM_TOFF) {
-        append(&hint, " %s more", lcdsim_format_time(shortfall).text);
-        return hint;
-    }
-    int64_t cycles = (int64_t)(((wide)shortfall * j->source->clock_hz + LCDSIM_S - 1) / LCDSIM_S);
-    append(&hint, " %" PRId64 " more cycle%s at %s (%s)", cycles, cycles == 1 ? "" : "s",
-           lcdsim_format_quantity(j->source->clock_hz, LCDSIM_HERTZ).text,
-           lcdsim_format_time(shortfall).text);
+    if (j->source->books && f->rule != LCDSIM_TOFF)
+        append(&hint, " %s more; a delay that lasts this long is enough on any CPU",
+               lcdsim_format_time((kept->shortfall + LCDSIM_NS - 1) / LCDSIM_NS * LCDSIM_NS).text);
+    else
+        append(&hint, " %s more", lcdsim_format_time(kept->shortfall).text);
     return hint;
+}
+
+/* Four digits, rounded down, as it is a limit. */
+static lcdsim_label format_clock(int64_t hertz) {
+    int64_t step = 1;
+    while (hertz / step >= 10000)
+        step *= 10;
+    return lcdsim_format_quantity(hertz / step * step, LCDSIM_HERTZ);
+}
+
+sentence lcdsim_assumption_message(const assumption *a) {
+    sentence message = {""};
+    append(&message, "relies on %" PRIu64 " cycle%s for %s: its delays give %s of %s", a->cycles,
+           plural(a->cycles), lcdsim_rule_about(a->check.rule)->name,
+           lcdsim_format_time(a->span.guaranteed > 0 ? a->span.guaranteed : 0).text,
+           lcdsim_format_time(a->check.limit).text);
+    if (a->clock.holds_hz > 0)
+        append(&message, ", which holds up to %s", format_clock(a->clock.holds_hz).text);
+    return message;
+}
+
+sentence lcdsim_guarantee_message(const judgement *j) {
+    const assumption *a = tightest_assumption(&j->guarantee);
+    sentence message = {""};
+    bool is_timely = j->source->books && j->results->pulses > 0, waives = false;
+    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
+        const uint64_t *counts = j->findings.counts[rule];
+        is_timely &=
+            !lcdsim_rule_about(rule)->interval || !(counts[KIND_VIOLATION] || counts[KIND_UNRESOLVED]);
+        waives |= lcdsim_rule_about(rule)->interval &&
+                  j->guarantee.rules[rule].value < j->guarantee.rules[rule].limit;
+    }
+    if (!a && is_timely && j->guarantee.needs_fast_cpu)
+        append(&message, "DB is read after E falls, so the timing holds only on a CPU as quick as this one");
+    else if (!a && is_timely)
+        append(&message, "the delays alone meet every limit%s, so the timing holds on any CPU",
+               waives ? " that is not waived" : "");
+    if (!a)
+        return message;
+    const source_frame *place = headline_of(&a->blame);
+    if (a->clock.holds_hz > 0)
+        append(&message, "on %s the timing holds only up to %s, because ", j->source->cpu,
+               format_clock(a->clock.holds_hz).text);
+    else
+        append(&message, "the timing holds at no clock, because ");
+    append(&message, "%.600s", place ? place->file : j->source->subject);
+    if (place)
+        append(&message, ":%d", place->line);
+    if (a->cycles > 0)
+        append(&message, " relies on %" PRIu64 " cycle%s", a->cycles, plural(a->cycles));
+    else
+        append(&message, " leaves no time");
+    append(&message, " for %s", lcdsim_rule_about(a->check.rule)->name);
+    return message;
 }
 
 sentence lcdsim_why_not_observed(const judgement *j, lcdsim_rule rule) {

@@ -3,8 +3,10 @@
 #include "writer.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <fstapi.h>
 #include <limits.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -13,7 +15,8 @@ typedef struct {
     waves_writer base;
     FILE *file;
     void *fst;
-    char scratch[PATH_MAX];
+    int fd;
+    char scratch[32]; /* the file has no name but its descriptor's */
     lcdsim_time time;
     uint64_t changes;
 } fst_writer;
@@ -46,26 +49,41 @@ static bool close_writer(waves_writer *base, lcdsim_time end, lcdsim_error *erro
     fstWriterClose(writer->fst);
     bool whole = reads_back(writer, error) && waves_copy_file(writer->scratch, writer->file, SIZE_MAX);
     if (!whole)
-        lcdsim_set_error(error, "%s: cannot write the FST scratch file; is the disk full?", writer->scratch);
-    unlink(writer->scratch);
+        lcdsim_set_error(error, "cannot write the FST scratch file; is the disk full?");
+    close(writer->fd);
     free(writer);
     return whole;
 }
 
-waves_writer *waves_fst_writer(FILE *file, const waves_column *columns, size_t count, lcdsim_error *error) {
+/* fstapi makes two named files and keeps them open, so their names can go before any signal is taken. */
+static bool create_nameless(fst_writer *writer, lcdsim_error *error) {
     const char *folder = getenv("TMPDIR");
+    char name[PATH_MAX], hierarchy[PATH_MAX + sizeof ".hier"];
+    sigset_t all, before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    snprintf(name, sizeof name, "%s/lcdsim-XXXXXX", folder && *folder ? folder : P_tmpdir);
+    int fd = mkstemp(name);
+    bool created = fd >= 0 && close(fd) == 0 && (writer->fst = fstWriterCreate(name, 1)) &&
+                   (writer->fd = open(name, O_RDONLY)) >= 0;
+    if (!created)
+        lcdsim_set_error(error, "%s: cannot write: %s", name, strerror(errno));
+    snprintf(hierarchy, sizeof hierarchy, "%s.hier", name);
+    snprintf(writer->scratch, sizeof writer->scratch, "/proc/self/fd/%d", writer->fd);
+    unlink(name);
+    unlink(hierarchy);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    return created;
+}
+
+waves_writer *waves_fst_writer(FILE *file, const waves_column *columns, size_t count, lcdsim_error *error) {
     fst_writer *writer = malloc(sizeof *writer);
     if (!writer) {
         lcdsim_set_error(error, "out of memory");
         return NULL;
     }
     *writer = (fst_writer){.base = {change, close_writer}, .file = file, .time = -1};
-    snprintf(writer->scratch, sizeof writer->scratch, "%s/lcdsim-XXXXXX",
-             folder && *folder ? folder : P_tmpdir);
-    int fd = mkstemp(writer->scratch);
-    if (fd < 0 || close(fd) != 0 || !(writer->fst = fstWriterCreate(writer->scratch, 1))) {
-        lcdsim_set_error(error, "%s: cannot write: %s", writer->scratch, strerror(errno));
-        unlink(writer->scratch);
+    if (!create_nameless(writer, error)) {
         free(writer);
         return NULL;
     }

@@ -1,0 +1,60 @@
+/* What a run's delays guarantee on any CPU, and where it relies on cycles instead. */
+#ifndef LCDSIM_GUARANTEE_H
+#define LCDSIM_GUARANTEE_H
+
+#include "blame.h"
+#include "ledger.h"
+
+/* What an interval counts as. */
+typedef enum {
+    COUNTS_SIMULATED, /* what the simulated CPU took */
+    COUNTS_DELAYS,    /* its delays, and `write_time` for each access */
+    COUNTS_ON_TARGET  /* as simulated, but in doubt unless its delays and a cycle for each access suffice */
+} interval_measure;
+
+typedef struct {
+    interval_measure measure;
+    lcdsim_time write_time;
+} guarantee_settings;
+
+/* The intervals between two call stacks whose guaranteed part is under the limit. */
+typedef struct {
+    edge_pair key;
+    uint64_t count;
+    /* Of the one with the lowest clock limit. */
+    lcdsim_finding check;
+    ledger_span span;
+    uint64_t cycles;
+    clock_limit clock;
+    blame blame; /* once finished */
+} assumption;
+
+typedef struct {
+    lcdsim_time limit,
+        value; /* of the check with the least guaranteed slack; LCDSIM_NONE if there was none */
+} rule_guarantee;
+
+typedef struct {
+    const ledger *books;
+    guarantee_settings settings;
+    lcdsim_time output_skew;
+    rule_guarantee rules[LCDSIM_RULE_COUNT];
+    keyed_table assumptions; /* once finished: the lowest clock limit first, and no longer searchable */
+    bool needs_fast_cpu;     /* a maximum was met only because the CPU was quick */
+} guarantee;
+
+void lcdsim_guarantee_begin(guarantee *g, const ledger *books, guarantee_settings settings,
+                            lcdsim_time output_skew);
+/* Books a check, and changes what it counts as. A waived one is no assumption. False if memory runs out. */
+bool lcdsim_guarantee_check(guarantee *g, lcdsim_check *check, bool is_waived);
+/* The delay that would make a check long enough on any CPU. */
+lcdsim_time lcdsim_guarantee_shortfall(const guarantee *g, const lcdsim_finding *check);
+/* Joins the assumptions that differ in no line, and sorts them. False if memory runs out. */
+bool lcdsim_guarantee_finish(guarantee *g, call_sites *sites);
+
+/* NULL if there is none. */
+static inline const assumption *tightest_assumption(const guarantee *g) {
+    return g->assumptions.count ? (const assumption *)g->assumptions.items : NULL;
+}
+
+#endif
