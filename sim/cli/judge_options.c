@@ -69,6 +69,12 @@ static bool list_modules(settings *s, lcdsim_error *error) {
         modules[i].label = config->profile.name;
         modules[i].corner = speeds->items[corner];
     }
+    /* Profiles of one name go by what the user typed, so that no two rows read alike. */
+    for (size_t i = 0; i < profiles * corners; i++)
+        for (size_t other = 0; other < profiles; other++)
+            if (other != i / corners &&
+                strcmp(modules[other * corners].config.profile.name, modules[i].config.profile.name) == 0)
+                modules[i].label = s->profiles.items[i / corners];
     s->sweep.module_count = profiles * corners;
     s->judge.module = modules[0].config;
     return true;

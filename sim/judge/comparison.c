@@ -17,6 +17,17 @@ void waves_digest_transfer(void *digest, const lcdsim_transfer *transfer) {
         kept->out_of_memory = true;
 }
 
+void waves_digest_check(void *digest, const lcdsim_check *check) {
+    const lcdsim_finding *wait = &check->finding;
+    if (wait->rule != LCDSIM_TEXEC)
+        return;
+    wait_tally *tally = &((waves_digest *)digest)->waits[check->figure - LCDSIM_FIGURE_EXEC_CLEAR];
+    if (check->ended_by_bf && wait->measured < wait->limit)
+        tally->cut_by_bf++;
+    else if (tally->timed++ == 0 || wait->measured < tally->shortest)
+        tally->shortest = wait->measured;
+}
+
 /* The low bits of a lone nibble are whatever the board leaves on them. */
 static bool same_transfer(const lcdsim_transfer *a, const lcdsim_transfer *b) {
     unsigned compared =
@@ -116,15 +127,27 @@ static bool screens_differ(const lcdsim_display *old, const lcdsim_display *new,
     return differs;
 }
 
-/* No tolerance covers a rule that starts or stops failing. */
-static bool rule_changed(const lcdsim_tally *old, const lcdsim_tally *new, waves_tolerance tolerance) {
-    if (!old->violations != !new->violations || (old->worst == LCDSIM_NONE) != (new->worst == LCDSIM_NONE))
+static bool exceeds(lcdsim_time change, lcdsim_time old, waves_tolerance tolerance) {
+    return llabs(change) >
+           (long double)tolerance.absolute + (long double)llabs(old) * tolerance.millipercent / 100000;
+}
+
+/* No tolerance covers a change in the number of violations. A capture's doubts are not the driver's doing. */
+static bool rule_changed(const lcdsim_tally *old, const lcdsim_tally *new, bool is_sampled,
+                         waves_tolerance tolerance) {
+    if (old->violations != new->violations || (!is_sampled && old->unresolved != new->unresolved) ||
+        (old->worst == LCDSIM_NONE) != (new->worst == LCDSIM_NONE))
         return true;
-    if (old->worst == LCDSIM_NONE)
+    return old->worst != LCDSIM_NONE && (exceeds(new->worst - old->worst, old->worst, tolerance) ||
+                                         exceeds(new->slack - old->slack, old->worst, tolerance));
+}
+
+/* A kind that only one trace has shows among the transfers. */
+static bool wait_changed(const wait_tally *old, const wait_tally *new, waves_tolerance tolerance) {
+    if (old->timed + old->cut_by_bf == 0 || new->timed + new->cut_by_bf == 0)
         return false;
-    long double allowed =
-        (long double)tolerance.absolute + (long double)llabs(old->worst) * tolerance.millipercent / 100000;
-    return llabs(new->worst - old->worst) > allowed || llabs(new->slack - old->slack) > allowed;
+    return old->cut_by_bf != new->cut_by_bf ||
+           (old->timed && new->timed &&exceeds(new->shortest - old->shortest, old->shortest, tolerance));
 }
 
 /* A rule that starts to fail has lost the most. */
@@ -138,9 +161,11 @@ bool waves_compare(const waves_digest *old, const waves_digest *new, lcdsim_geom
                    waves_tolerance tolerance, waves_difference *difference) {
     *difference =
         (waves_difference){.screen_differs = screens_differ(&old->display, &new->display, geometry)};
+    for (size_t kind = 0; kind < WAIT_KINDS; kind++)
+        difference->wait_differs[kind] = wait_changed(&old->waits[kind], &new->waits[kind], tolerance);
     const lcdsim_tally *before = old->results.rules, *after = new->results.rules;
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
-        if (!rule_changed(&before[rule], &after[rule], tolerance))
+        if (!rule_changed(&before[rule], &after[rule], old->is_sampled || new->is_sampled, tolerance))
             continue;
         lcdsim_rule *place = difference->rules + difference->rule_count++;
         for (; place > difference->rules && slack_gained(&before[place[-1]], &after[place[-1]]) >

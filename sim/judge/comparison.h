@@ -4,16 +4,26 @@
 
 #include <lcdsim/model.h>
 
+/* Clear, home, other instructions and data, in the order of their figures. */
+enum { WAIT_KINDS = LCDSIM_FIGURE_EXEC_DATA - LCDSIM_FIGURE_EXEC_CLEAR + 1 };
+
+typedef struct {
+    uint64_t timed, cut_by_bf; /* the second are those that only BF = 0 made long enough */
+    lcdsim_time shortest;      /* of the timed ones, if there are any */
+} wait_tally;
+
 /* What is kept of one trace. Start it zeroed. */
 typedef struct {
     lcdsim_transfer *transfers; /* all but the status reads */
     size_t count, capacity;
-    bool out_of_memory;
+    bool out_of_memory, is_sampled;
+    wait_tally waits[WAIT_KINDS];
     lcdsim_results results;
     lcdsim_display display;
 } waves_digest;
 
-/* An on_transfer callback; `digest` is a waves_digest. */
+/* An observer's callbacks; `digest` is a waves_digest. */
+void waves_digest_check(void *digest, const lcdsim_check *check);
 void waves_digest_transfer(void *digest, const lcdsim_transfer *transfer);
 
 /* A stretch of old transfers that became a stretch of new ones. Either may be empty. */
@@ -33,6 +43,7 @@ typedef struct {
     bool screen_differs;
     lcdsim_rule rules[LCDSIM_RULE_COUNT]; /* those that changed, the most slack lost first */
     size_t rule_count;
+    bool wait_differs[WAIT_KINDS];
 } waves_difference;
 
 /* False if memory runs out. */

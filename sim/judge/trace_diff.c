@@ -5,10 +5,13 @@
 bool diff_read_side(trace_diff *diff, int side, judgement *j, lcdsim_error *error) {
     const trace_source *trace = (const trace_source *)j->source;
     waves_digest *digest = &diff->digests[side];
-    lcdsim_judgement_observe(j, (observer){.context = digest, .on_transfer = waves_digest_transfer});
+    lcdsim_judgement_observe(
+        j,
+        (observer){.context = digest, .on_transfer = waves_digest_transfer, .on_check = waves_digest_check});
     if (!j->source->feed(j->source, j, error))
         return false;
     digest->results = *j->results;
+    digest->is_sampled = j->config.sample_period > 0;
     digest->display = *lcdsim_display_of(j->model);
     diff->paths[side] = trace->path;
     diff->incomplete[side] = trace->flaw;
@@ -24,7 +27,11 @@ bool diff_compare(trace_diff *diff, waves_tolerance tolerance, lcdsim_error *err
 }
 
 size_t diff_count(const trace_diff *diff) {
-    return diff->difference.rule_count + diff->difference.edit_count + diff->difference.screen_differs;
+    size_t count =
+        diff->difference.rule_count + diff->difference.edit_count + diff->difference.screen_differs;
+    for (size_t kind = 0; kind < WAIT_KINDS; kind++)
+        count += diff->difference.wait_differs[kind];
+    return count;
 }
 
 verdict diff_verdict(const trace_diff *diff) {

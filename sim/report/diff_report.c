@@ -3,6 +3,7 @@
 #include "escape.h"
 #include "transfer_log.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 enum { SHOWN_EDITS = 20, SHOWN_TRANSFERS = 8 };
@@ -18,13 +19,33 @@ static void write_rule(const trace_diff *diff, lcdsim_rule rule, FILE *out) {
     const lcdsim_tally *old = &diff->digests[OLD].results.rules[rule],
                        *new = &diff->digests[NEW].results.rules[rule];
     fprintf(out, "%s: ", lcdsim_rule_about(rule)->name);
-    if (old->slack != LCDSIM_NONE && new->slack != LCDSIM_NONE)
+    if (old->violations != new->violations)
+        fprintf(out, "%" PRIu64 " -> %" PRIu64 " violation%s, ", old->violations, new->violations,
+                plural(new->violations));
+    if (old->unresolved != new->unresolved)
+        fprintf(out, "%" PRIu64 " -> %" PRIu64 " unresolved, ", old->unresolved, new->unresolved);
+    if (old->slack != LCDSIM_NONE && new->slack != LCDSIM_NONE && old->slack != new->slack)
         fprintf(out, "%s %s of slack: worst %s -> %s, slack %s -> %s, ",
                 new->slack < old->slack ? "lost" : "gained",
                 lcdsim_format_time(llabs(new->slack - old->slack)).text, lcdsim_format_time(old->worst).text,
                 lcdsim_format_time(new->worst).text, lcdsim_format_time(old->slack).text,
                 lcdsim_format_time(new->slack).text);
     fprintf(out, "%s -> %s\n", state_of(old), state_of(new));
+}
+
+static const char *const wait_names[WAIT_KINDS] = {"clear", "home", "instruction", "data"};
+
+static void write_wait(const trace_diff *diff, size_t kind, FILE *out) {
+    const wait_tally *old = &diff->digests[OLD].waits[kind], *new = &diff->digests[NEW].waits[kind];
+    bool both_timed = old->timed && new->timed && old->shortest != new->shortest;
+    fprintf(out, "%s waits: ", wait_names[kind]);
+    if (both_timed)
+        fprintf(out, "the shortest %s -> %s", lcdsim_format_time(old->shortest).text,
+                lcdsim_format_time(new->shortest).text);
+    if (old->cut_by_bf != new->cut_by_bf)
+        fprintf(out, "%s%" PRIu64 " -> %" PRIu64 " ended only by BF = 0", both_timed ? ", " : "",
+                old->cut_by_bf, new->cut_by_bf);
+    fputc('\n', out);
 }
 
 static void write_stretch(char sign, const lcdsim_transfer *transfers, size_t start, size_t count,
@@ -51,6 +72,9 @@ void write_diff_text(const trace_diff *diff, FILE *out) {
     }
     for (size_t i = 0; i < d->rule_count; i++)
         write_rule(diff, d->rules[i], out);
+    for (size_t kind = 0; kind < WAIT_KINDS; kind++)
+        if (d->wait_differs[kind])
+            write_wait(diff, kind, out);
     for (size_t i = 0; i < d->edit_count && i < SHOWN_EDITS; i++) {
         const waves_edit *edit = &d->edits[i];
         fprintf(out, "transfers %s:\n", d->too_different ? "differ too much to align" : edit_name(edit));
@@ -58,7 +82,8 @@ void write_diff_text(const trace_diff *diff, FILE *out) {
         write_stretch('+', diff->digests[NEW].transfers, edit->new_start, edit->new_count, out);
     }
     if (d->edit_count > SHOWN_EDITS)
-        fprintf(out, "and %zu more changes of transfers\n", d->edit_count - SHOWN_EDITS);
+        fprintf(out, "and %zu more change%s of transfers\n", d->edit_count - SHOWN_EDITS,
+                plural(d->edit_count - SHOWN_EDITS));
     for (int side = OLD; side <= NEW; side++) {
         if (d->screen_differs) {
             fputs(side == OLD ? "the final screen was\n" : "and is now\n", out);
@@ -74,12 +99,20 @@ void write_diff_text(const trace_diff *diff, FILE *out) {
     else if (diff_verdict(diff) == VERDICT_INCONCLUSIVE)
         fputs("INCONCLUSIVE: no difference in what could be compared\n", out);
     else
-        fprintf(out, "SAME: %zu transfers, the screen and every worst value\n", diff->digests[OLD].count);
+        fprintf(out, "SAME: %zu transfer%s, the screen, each kind of wait and every worst value\n",
+                diff->digests[OLD].count, plural(diff->digests[OLD].count));
 }
 
 static json_t *tally_of(const lcdsim_tally *tally) {
-    return json_pack("{ss so so}", "status", state_of(tally), "worst_ps", json_of_time(tally->worst),
-                     "slack_ps", json_of_time(tally->slack));
+    return json_pack("{ss sI sI so so}", "status", state_of(tally), "violations",
+                     (json_int_t)tally->violations, "unresolved", (json_int_t)tally->unresolved, "worst_ps",
+                     json_of_time(tally->worst), "slack_ps", json_of_time(tally->slack));
+}
+
+static json_t *wait_of(const wait_tally *tally) {
+    return json_pack("{sI sI so}", "count", (json_int_t)(tally->timed + tally->cut_by_bf), "ended_by_bf",
+                     (json_int_t)tally->cut_by_bf, "shortest_ps",
+                     json_of_time(tally->timed ? tally->shortest : LCDSIM_NONE));
 }
 
 static json_t *stretch_of(const lcdsim_transfer *transfers, size_t start, size_t count) {
@@ -110,6 +143,11 @@ json_t *json_of_diff(const trace_diff *diff) {
         json_array_append_new(list, json_pack("{ss so so}", "kind", "screen", "old",
                                               json_of_screen(&old->display, diff->geometry), "new",
                                               json_of_screen(&new->display, diff->geometry)));
+    for (size_t kind = 0; kind < WAIT_KINDS; kind++)
+        if (d->wait_differs[kind])
+            json_array_append_new(list,
+                                  json_pack("{ss ss so so}", "kind", "wait", "wait", wait_names[kind], "old",
+                                            wait_of(&old->waits[kind]), "new", wait_of(&new->waits[kind])));
     return json_pack("{si ss so so so}", "schema", JSON_SCHEMA, "verdict",
                      lcdsim_verdict_name(diff_verdict(diff)), "old", json_of_text(diff->paths[OLD]), "new",
                      json_of_text(diff->paths[NEW]), "differences", list);
