@@ -187,7 +187,6 @@ bool lcdsim_backpack_pulls_sda(const lcdsim_backpack *backpack) {
 void lcdsim_backpack_gap(lcdsim_backpack *backpack) {
     take_pending(backpack);
     backpack->bus = (lcdsim_i2c){.in_message = false};
-    backpack->message = (message){.ours = false};
     backpack->pulls_sda = false;
     lcdsim_expander_forget(&backpack->expander);
     lcdsim_wires_gap(&backpack->wires);
