@@ -15,7 +15,7 @@ typedef struct {
     void (*release)(reader *r);      /* optional; also after a failure */
 } trace_format;
 
-extern const trace_format vcd_format, fst_format, sigrok_format, csv_format;
+extern const trace_format vcd_format, fst_format, session_format, csv_format;
 
 struct reader {
     waves_trace trace; /* first, so that a waves_trace is also its reader */

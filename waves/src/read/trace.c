@@ -10,7 +10,7 @@
 __extension__ typedef __int128 wide;
 
 /* In order of trial. CSV has the weakest signature. */
-static const trace_format *const formats[] = {&sigrok_format, &fst_format, &vcd_format, &csv_format};
+static const trace_format *const formats[] = {&session_format, &fst_format, &vcd_format, &csv_format};
 
 void reader_set_error(reader *r, const char *format, ...) {
     char cause[sizeof r->error->message];
