@@ -209,7 +209,7 @@ bool csv_add_channel(reader *r, const csv_heading *head, size_t index) {
     csv_column *column = &csv->columns[index];
     channel found;
     read_heading(csv, head, index, &found);
-    if (column->tally.cells == 0) {
+    if (column->tally.cells == 0 && column->radix != CSV_ASCII) {
         column->role = CSV_UNUSED;
         if (*found.written)
             reader_remark(r, false, "columns that hold no data were left out");

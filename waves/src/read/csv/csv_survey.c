@@ -57,6 +57,18 @@ uint32_t csv_usual_width(uint32_t bits) {
     return width;
 }
 
+/* Of cells that hold only zeros and ones. So many of them are no chance, unless they just fill the bus as
+ * hexadecimal digits. */
+static bool looks_binary(const csv_tally *tally, uint32_t width, bool fits_decimal) {
+    bool is_even = tally->shortest == tally->longest;
+    if (tally->as[CSV_BINARY].marked == tally->as[CSV_BINARY].read)
+        return true;
+    if (is_even && tally->longest * 4 == width)
+        return false;
+    return tally->longest >= 4 ||
+           (width > 0 && tally->longest > (width + 3) / 4 && (is_even || !fits_decimal));
+}
+
 unsigned csv_find_radix(const csv_tally *tally, uint32_t width, unsigned usual, bool *is_sure) {
     uint64_t most = 0;
     for (size_t i = 0; i < CSV_RADIX_COUNT; i++)
@@ -67,17 +79,14 @@ unsigned csv_find_radix(const csv_tally *tally, uint32_t width, unsigned usual, 
     bool is_even = tally->shortest == tally->longest;
     *is_sure = true;
 
-    /* "B1" and "D4" are hexadecimal before they are marked, and digits like 0110 are binary before all. */
     if (tally->as[CSV_HEX].marked > 0)
         return 16;
-    if (usual == 2 || (fits[CSV_BINARY] &&
-                       (tally->longest >= 4 ||
-                        (width && tally->longest > (width + 3) / 4 && (!fits[CSV_DECIMAL] || is_even))) &&
-                       !(is_even && tally->longest * 4 == width)))
+    if (usual == 2 || (fits[CSV_BINARY] && most > 0 && looks_binary(tally, width, fits[CSV_DECIMAL])))
         return 2;
     if (usual == 10 || tally->fractions > 0 || (fits[CSV_DECIMAL] && !fits[CSV_HEX]))
         return 10;
-    if (!fits[CSV_DECIMAL] || usual == 16 || tally->as[CSV_DECIMAL].marked > 0 || tally->largest <= 9)
+    /* "D4" is hexadecimal before it is a marked decimal. */
+    if (!fits[CSV_DECIMAL] || tally->as[CSV_DECIMAL].marked > 0 || usual == 16 || tally->largest <= 9)
         return 16;
     /* Decimal numbers are seldom padded, and never to fewer digits than they may need. */
     if (is_even && tally->is_padded && (width ? tally->longest == (width + 3) / 4 : tally->longest == 2))

@@ -95,7 +95,7 @@ static bool append_digits(csv_bits *bits, const char *digits, size_t length, uns
     static const char known[] = "0123456789abcdef";
     for (size_t i = 0; i < length; i++) {
         const char *digit = memchr(known, tolower((unsigned char)digits[i]), radix);
-        bool is_spacer = i > 0 && (digits[i] == '_' || digits[i] == ' ');
+        bool is_spacer = i + 1 < length && (digits[i] == '_' || digits[i] == ' ');
         if (!is_spacer &&
             (!digit || !append(bits, (uint64_t)(digit - known), (unsigned)__builtin_ctz(radix))))
             return false;
