@@ -22,6 +22,7 @@ module lcdsim_soc #(
     input wire [31:0] clock_hz_i,
     input wire [31:0] period_i,  // in 1/4096 ns, rounded down
     input wire [31:0] lcd_info_i,
+    input wire [31:RamAddressBits] ram_base_i,  // if it is not at ResetAddress, the expansion must lead there
 
     output logic       lcd_e_o,
     output logic       lcd_rs_o,
@@ -35,31 +36,40 @@ module lcdsim_soc #(
     output logic [ 7:0] console_data_o,
     output logic        exited_o,
     output logic [31:0] exit_status_o,
-    output logic        fault_o           // an access outside the map, which is never acknowledged
+
+    // Every access outside the map.
+    output logic        expansion_stb_o,
+    output logic        expansion_we_o,
+    output logic        expansion_fetch_o,
+    output logic [ 3:0] expansion_sel_o,
+    output logic [31:0] expansion_adr_o,
+    output logic [31:0] expansion_dat_o,
+    input  wire  [31:0] expansion_dat_i,
+    input  wire         expansion_ack_i
 );
-  localparam logic [31:0] RamBase = 32'h0002_0000;
+  localparam logic [31:0] ResetAddress = 32'h0002_0000;
   // Within reach of an offset from x0, so a register access is one instruction.
   localparam logic [31:0] RegisterBase = 32'hFFFF_F900;
 
   logic [31:0] adr, wdata, rdata;
   logic [3:0] sel;
-  logic we, stb, ack;
+  logic we, cyc, stb, ack;
 
-  `LCDSIM_CPU #(.ResetAddress(RamBase)) u_cpu (
-      .clk_i, .rst_i, .adr_o(adr), .dat_o(wdata), .dat_i(rdata), .sel_o(sel), .we_o(we), .stb_o(stb), .ack_i(ack)
+  `LCDSIM_CPU #(.ResetAddress(ResetAddress)) u_cpu (
+      .clk_i, .rst_i, .adr_o(adr), .dat_o(wdata), .dat_i(rdata), .sel_o(sel), .we_o(we),
+      .cyc_o(cyc), .stb_o(stb), .fetch_o(expansion_fetch_o), .ack_i(ack)
   );
 
   // Words 0..2 are the LCD port, 3 the timer, 4..7 the console and straps.
-  wire request = stb && !ack && !rst_i;
-  wire in_ram = adr[31:RamAddressBits] == RamBase[31:RamAddressBits];
+  wire request = cyc && stb && !ack && !rst_i;
+  wire in_ram = adr[31:RamAddressBits] == ram_base_i;
   wire in_registers = adr[31:5] == RegisterBase[31:5];
   wire in_timer = in_registers && adr[4:2] == 3'd3;
   wire in_lcd = in_registers && !adr[4] && !in_timer;
   wire in_console = in_registers && adr[4];
-  wire unused_byte_address = ^adr[1:0];
 
   logic [31:0] ram_rdata, console_rdata;
-  logic [7:0] lcd_rdata;
+  logic [10:0] lcd_rdata;
   logic ram_ack, lcd_ack, timer_ack, console_ack;
 
   lcdsim_ram #(.WordAddressBits(RamAddressBits - 2), .Image(RamImage)) u_ram (
@@ -68,7 +78,7 @@ module lcdsim_soc #(
   );
 
   lcdsim_lcd_port u_lcd_port (
-      .clk_i, .rst_i, .stb_i(request && in_lcd), .we_i(we), .adr_i(adr[3:2]),
+      .clk_i, .rst_i, .cyc_i(cyc), .stb_i(request && in_lcd), .we_i(we), .sel_i(sel[1:0]), .adr_i(adr[3:2]),
       .dat_i(wdata[10:0]), .dat_o(lcd_rdata), .ack_o(lcd_ack),
       .e_o(lcd_e_o), .rs_o(lcd_rs_o), .rw_o(lcd_rw_o),
       .db_o(lcd_db_o), .db_oe_o(lcd_db_oe_o), .db_i(lcd_db_i), .sample_o(lcd_sample_o)
@@ -84,10 +94,14 @@ module lcdsim_soc #(
       .valid_o(console_valid_o), .data_o(console_data_o), .exited_o, .exit_status_o
   );
 
-  assign ack   = ram_ack || lcd_ack || timer_ack || console_ack;
-  assign rdata = ram_ack ? ram_rdata : lcd_ack ? {24'd0, lcd_rdata} : console_rdata;
+  assign ack   = ram_ack || lcd_ack || timer_ack || console_ack || expansion_ack_i;
+  assign rdata = ram_ack ? ram_rdata : lcd_ack ? {21'd0, lcd_rdata} : console_ack ? console_rdata : expansion_dat_i;
 
-  always_ff @(posedge clk_i) fault_o <= request && !in_ram && !in_registers;
+  assign expansion_stb_o = request && !in_ram && !in_registers;
+  assign expansion_we_o  = we;
+  assign expansion_sel_o = sel;
+  assign expansion_adr_o = adr;
+  assign expansion_dat_o = wdata;
 endmodule
 
 `default_nettype wire

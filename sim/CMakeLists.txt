@@ -1,6 +1,6 @@
 # The rooms, in the order in which data flows. Without the simulator, its rooms keep only their headers.
 if(LCDSIM_CHECKER_ONLY)
-  set(firmware_parts EXCEPT debug_info image stacks)
+  set(firmware_parts EXCEPT debug_info image layout stacks)
   set(report_parts EXCEPT sweep_)
   set(cli_parts EXCEPT "/(run|sweep)\\.c")
   add_library(lcdsim_sweep INTERFACE)

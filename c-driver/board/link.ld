@@ -8,7 +8,7 @@ MEMORY {
 }
 
 SECTIONS {
-    .text : { KEEP(*(.text.start)) *(.text .text.*) } > board_ram
+    .text : { KEEP(*(.reset)) *(.text .text.*) } > board_ram
     .rodata : { *(.rodata .rodata.* .srodata .srodata.*) } > board_ram
     .init_array : ALIGN(4) {
         __preinit_array_start = .;

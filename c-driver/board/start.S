@@ -1,5 +1,5 @@
 /* From reset to main. The RAM is loaded with the whole image, so nothing needs copying. */
-    .section .text.start, "ax"
+    .section .reset, "ax"
     .globl _start
 _start:
     .option push

@@ -11,7 +11,9 @@ module lcdsim_cpu_serv #(
     input  wire  [31:0] dat_i,
     output logic [ 3:0] sel_o,
     output logic        we_o,
+    output logic        cyc_o,
     output logic        stb_o,
+    output logic        fetch_o,  // the access is for an instruction
     input  wire         ack_i
 );
   logic [31:0] fetch_adr, data_adr;
@@ -20,6 +22,8 @@ module lcdsim_cpu_serv #(
   assign adr_o = fetch_stb ? fetch_adr : data_adr;
   assign we_o  = !fetch_stb && data_we;
   assign stb_o = fetch_stb || data_stb;
+  assign cyc_o = stb_o;
+  assign fetch_o = fetch_stb;
 
   /* verilator lint_off PINCONNECTEMPTY */  // the extension interface is not used
   serv_rf_top #(.RESET_PC(ResetAddress)) u_core (

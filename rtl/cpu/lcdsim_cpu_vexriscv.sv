@@ -11,7 +11,9 @@ module lcdsim_cpu_vexriscv #(
     input  wire  [31:0] dat_i,
     output logic [ 3:0] sel_o,
     output logic        we_o,
+    output logic        cyc_o,
     output logic        stb_o,
+    output logic        fetch_o,  // the access is for an instruction
     input  wire         ack_i
 );
   logic [29:0] fetch_adr, data_adr;
@@ -25,6 +27,8 @@ module lcdsim_cpu_vexriscv #(
   assign adr_o = {data_turn ? data_adr : fetch_adr, 2'b00};
   assign we_o  = data_turn && data_we;
   assign stb_o = data_turn || fetch_stb;
+  assign cyc_o = stb_o;
+  assign fetch_o = !data_turn;
 
   /* verilator lint_off PINCONNECTEMPTY */  // bursts are not used, and fetches never write
   VexRiscv u_core (

@@ -15,6 +15,7 @@ module lcdsim_up5k #(
   localparam logic [31:0] ClockHz = 12_000_000;
   localparam logic [31:0] Period = 341_333;  // 4096e9 / ClockHz
   localparam logic [31:0] LcdInfo = {8'd0, 8'd4, 8'd2, 8'd16};
+  localparam logic [31:0] RamBase = 32'h0002_0000;
 
   // Block RAM cannot be read for the first microseconds after configuration.
   logic [7:0] reset_count_q = '0;
@@ -25,12 +26,18 @@ module lcdsim_up5k #(
   logic [31:0] exit_status;
   logic db_oe, exited, fault, unused_sample, unused_console_valid;
 
+  // Nothing answers outside the map, so such an access stays on the bus, and lights the LED.
+  /* verilator lint_off PINCONNECTEMPTY */
   lcdsim_soc #(.RamAddressBits(13), .RamImage(RamImage)) u_soc (
       .clk_i, .rst_i(rst), .clock_hz_i(ClockHz), .period_i(Period), .lcd_info_i(LcdInfo),
+      .ram_base_i(RamBase[31:13]),
       .lcd_e_o, .lcd_rs_o, .lcd_rw_o, .lcd_db_o(db), .lcd_db_oe_o(db_oe), .lcd_db_i({lcd_db_io, 4'hF}),
       .lcd_sample_o(unused_sample), .console_valid_o(unused_console_valid), .console_data_o(unused_console_data),
-      .exited_o(exited), .exit_status_o(exit_status), .fault_o(fault)
+      .exited_o(exited), .exit_status_o(exit_status),
+      .expansion_stb_o(fault), .expansion_we_o(), .expansion_fetch_o(), .expansion_sel_o(), .expansion_adr_o(),
+      .expansion_dat_o(), .expansion_dat_i(32'd0), .expansion_ack_i(1'b0)
   );
+  /* verilator lint_on PINCONNECTEMPTY */
   wire unused_low_nibble = ^db[3:0];
 
   assign lcd_db_io = db_oe ? db[7:4] : 4'bzzzz;

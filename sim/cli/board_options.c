@@ -1,5 +1,6 @@
 /* The CPU, and the board between it and the module. */
 #include "options.h"
+#include "wire_option.h"
 
 #include <string.h>
 #include <strings.h>
@@ -31,8 +32,13 @@ static bool read_bus(settings *s, const char *text, lcdsim_error *error) {
     return read_width(text, &s->run.setup.board.bus_width, error);
 }
 
+static bool read_wires(settings *s, const char *entry, lcdsim_error *error) {
+    s->run.has_wires = true;
+    return read_wire(&s->run.setup.board.wiring, entry, error);
+}
+
 static bool read_time(settings *s, const char *text, lcdsim_error *error) {
-    s->run.ends_by_choice = true;
+    s->run.setup.ends_by_choice = true;
     return read_quantity(text, LCDSIM_PICOSECONDS, 1, MAX_TIME_LIMIT, &s->run.setup.time_limit, error);
 }
 
@@ -74,12 +80,35 @@ static bool read_no_skip(settings *s, const char *text, lcdsim_error *error) {
 }
 
 static void begin(settings *s) {
-    s->run.setup = (cosim_setup){.board.bus_width = 8, .time_limit = DEFAULT_TIME_LIMIT, .skip_stalls = true};
+    s->run.setup = (cosim_setup){.time_limit = DEFAULT_TIME_LIMIT, .skip_stalls = true};
+}
+
+static bool fit_backpack(run_settings *run, lcdsim_error *error) {
+    cosim_board *board = &run->setup.board;
+    bool has_delays = false;
+    for (unsigned pin = 0; pin < COSIM_PIN_COUNT; pin++)
+        has_delays |= board->delays[pin] != 0;
+    const char *other = run->has_wires          ? "--wire"
+                        : has_delays            ? "--delay"
+                        : board->e_edge         ? "--edge"
+                        : board->supply_rise    ? "--supply-rise"
+                        : board->bus_width == 8 ? "--bus 8"
+                                                : NULL;
+    board->bus_width = 4;
+    return !other ||
+           LCDSIM_FAIL(error, "%s is for a module that is wired directly, not behind --backpack", other);
 }
 
 static bool finish(settings *s, lcdsim_error *error) {
     if (s->sweep.clock_count && s->sweep.range[0])
         return LCDSIM_FAIL(error, "give --clock or --find-limit, not both");
+    cosim_board *board = &s->run.setup.board;
+    if (s->command & SIMULATING && s->judge.backpack.expander && !fit_backpack(&s->run, error))
+        return false;
+    if (s->run.has_wires && !check_wiring(&board->wiring, &board->bus_width, error))
+        return false;
+    if (!board->bus_width)
+        board->bus_width = 8;
     bool read = (s->sweep.cpu_count || read_cpu(s, "picorv32", error)) &&
                 (s->sweep.clock_count || read_clock(s, "50MHz", error));
     s->run.setup.cpu = s->sweep.cpus[0];
@@ -91,6 +120,8 @@ static const option options[] = {
     {"cpu", "NAME", SIMULATING, "picorv32 (default), vexriscv or serv", .read = read_cpu, .list_in = SWEEP},
     {"clock", "RATE", SIMULATING, "the CPU's clock (default 50MHz)", .read = read_clock, .list_in = SWEEP},
     {"bus", "4|8", SIMULATING, "data lines that are wired (default 8)", .read = read_bus},
+    {"wire", "e=PB3,rs=PB2,...", SIMULATING, "the port bits that reach e, rs, rw and db0..db7",
+     .read = read_wires, .list_in = EVERY_COMMAND, .repeats = JOINS},
     {"time", "TIME", SIMULATING, "end the run here; without it, reaching 2s is an error", .read = read_time},
     {"delay", "PIN=TIME,...", SIMULATING, "board delay of e, rs, rw, db or db0..db7", .read = read_delay,
      .list_in = EVERY_COMMAND},

@@ -1,22 +1,22 @@
 // Wires the SoC, the board and the LCD together, and runs them.
 #include "soc.hpp"
 
+#include <optional>
+
 namespace lcdsim {
 namespace {
+
+host_pins pins_after_reset(const cosim_setup &setup) {
+    return is_wired(&setup.board.wiring) ? expansion_host_pins(setup.devices) : host_pins{0, COSIM_ALL_PINS};
+}
 
 class Bench : public sc_core::sc_module {
 public:
     Bench(const sc_core::sc_module_name &name, const cosim_setup &setup)
-        : sc_module(name), board_("board", setup.board), soc_("soc", setup, board_),
-          lcd_("lcd", setup.model, setup.board.bus_width) {
-        connect(e_, board_.e, lcd_.e);
-        connect(rs_, board_.rs, lcd_.rs);
-        connect(rw_, board_.rw, lcd_.rw);
-        connect(db_, board_.db, lcd_.db);
-        connect(oe_, board_.oe, lcd_.oe);
-        connect(sample_, board_.sample, lcd_.sample);
-        connect(vdd_, board_.vdd, lcd_.vdd);
-        connect(origin_, board_.origin, lcd_.origin);
+        : sc_module(name), board_("board", setup.board, pins_after_reset(setup)), soc_("soc", setup, board_) {
+        connect(board_);
+        if (setup.model)
+            connect(lcd_.emplace("lcd", setup.model, setup.board.bus_width));
     }
 
     const cosim_result &result() const {
@@ -24,10 +24,16 @@ public:
     }
 
 private:
-    template <class Signal, class BoardPort, class LcdPort>
-    static void connect(Signal &signal, BoardPort &board_port, LcdPort &lcd_port) {
-        board_port(signal);
-        lcd_port(signal);
+    template <class Module>
+    void connect(Module &module) {
+        module.e(e_);
+        module.rs(rs_);
+        module.rw(rw_);
+        module.db(db_);
+        module.oe(oe_);
+        module.sample(sample_);
+        module.vdd(vdd_);
+        module.origin(origin_);
     }
 
     // The strobe is raised by the SoC's thread and lowered by the board.
@@ -36,7 +42,7 @@ private:
     sc_core::sc_signal_rv<8> db_;
     Board board_;
     Soc soc_;
-    Lcd lcd_;
+    std::optional<Lcd> lcd_;
 };
 
 } // namespace

@@ -1,7 +1,5 @@
 #include "board.hpp"
 
-#include "soc_core.hpp"
-
 #include <algorithm>
 
 namespace lcdsim {
@@ -18,11 +16,15 @@ sc_dt::sc_logic logic(unsigned bit) {
     return sc_dt::sc_logic(bit != 0);
 }
 
+sc_dt::sc_logic logic(host_pins pins, unsigned pin) {
+    return pins.driven >> pin & 1 ? logic(pins.levels >> pin & 1) : sc_dt::SC_LOGIC_Z;
+}
+
 } // namespace
 
-Board::Board(const sc_core::sc_module_name &name, const cosim_board &layout)
-    : sc_module(name), layout_(layout), wired_(layout.bus_width == 4 ? 0xF0 : 0xFF), host_pins_(OutputEnable),
-      driving_(wired_) {
+Board::Board(const sc_core::sc_module_name &name, const cosim_board &layout, host_pins after_reset)
+    : sc_module(name), layout_(layout), after_reset_(after_reset), host_pins_(after_reset),
+      data_(after_reset.levels), driving_(after_reset.driven & (layout.bus_width == 4 ? 0xF0 : 0xFF)) {
     for (unsigned line = 8 - layout.bus_width; line < 8; line++) {
         const lcdsim_time delay = layout.delays[line];
         auto group = std::find_if(groups_.begin(), groups_.end(),
@@ -42,36 +44,41 @@ Board::Board(const sc_core::sc_module_name &name, const cosim_board &layout)
 
 void Board::start() {
     started_ = true;
-    for (auto *pin : {&e, &rs, &rw, &sample})
-        pin->write(sc_dt::SC_LOGIC_0);
+    e.write(logic(after_reset_, COSIM_PIN_E));
+    rs.write(logic(after_reset_, COSIM_PIN_RS));
+    rw.write(logic(after_reset_, COSIM_PIN_RW));
+    sample.write(sc_dt::SC_LOGIC_0);
     drive_data();
     vdd.write(logic(layout_.supply_rise == 0));
     if (layout_.supply_rise > 0) {
-        schedule(SupplySwitchedOn, Wire::Supply, 0, 0);
-        schedule(SupplySwitchedOn + layout_.supply_rise, Wire::Supply, 1, 0);
+        schedule(SupplySwitchedOn, Wire::Supply, {0, 0}, 0);
+        schedule(SupplySwitchedOn + layout_.supply_rise, Wire::Supply, {1, 0}, 0);
     }
 }
 
-void Board::schedule(lcdsim_time time, Wire wire, unsigned value, uint32_t cause, unsigned lines) {
+void Board::schedule(lcdsim_time time, Wire wire, host_pins pins, uint32_t cause, unsigned lines) {
     if (changes_.empty() || time < changes_.top().time)
         change_due_.notify(from_ps(time - now()));
-    changes_.push({time, scheduled_++, wire, value, lines, cause});
+    changes_.push({time, scheduled_++, wire, pins, lines, cause});
 }
 
-void Board::drive(lcdsim_time time, unsigned pins, uint32_t cause) {
-    const unsigned changed = pins ^ host_pins_;
+void Board::drive(lcdsim_time time, host_pins pins, uint32_t cause) {
+    confirm_strobe();
+    const unsigned changed = (pins.levels ^ host_pins_.levels) | (pins.driven ^ host_pins_.driven);
+    // A line that starts or stops floating has no edge to time.
+    const bool e_swings = (pins.driven & host_pins_.driven) >> COSIM_PIN_E & 1;
     host_pins_ = pins;
     for (const DataGroup &group : groups_)
-        if (changed & (group.lines | OutputEnable))
+        if (changed & group.lines)
             schedule(time + group.delay, Wire::Data, pins, cause, group.lines);
     if (changed >> COSIM_PIN_RS & 1)
-        schedule(time + layout_.delays[COSIM_PIN_RS], Wire::Rs, pins >> COSIM_PIN_RS & 1, cause);
+        schedule(time + layout_.delays[COSIM_PIN_RS], Wire::Rs, pins, cause);
     if (changed >> COSIM_PIN_RW & 1)
-        schedule(time + layout_.delays[COSIM_PIN_RW], Wire::Rw, pins >> COSIM_PIN_RW & 1, cause);
+        schedule(time + layout_.delays[COSIM_PIN_RW], Wire::Rw, pins, cause);
     if (changed >> COSIM_PIN_E & 1) {
         const lcdsim_time arrival = time + layout_.delays[COSIM_PIN_E];
-        schedule(arrival, Wire::EdgeStart, 0, cause);
-        schedule(arrival + layout_.e_edge, Wire::EdgeEnd, pins >> COSIM_PIN_E & 1, cause);
+        schedule(arrival, Wire::EdgeStart, pins, cause);
+        schedule(arrival + (e_swings ? layout_.e_edge : 0), Wire::EdgeEnd, pins, cause);
     }
 }
 
@@ -84,15 +91,15 @@ void Board::drive_data() {
 void Board::apply(const Change &change) {
     switch (change.wire) {
     case Wire::Data:
-        data_ = (data_ & ~change.lines) | (change.value & change.lines);
-        driving_ = (driving_ & ~change.lines) | (change.value & OutputEnable ? change.lines : 0);
+        data_ = (data_ & ~change.lines) | (change.pins.levels & change.lines);
+        driving_ = (driving_ & ~change.lines) | (change.pins.driven & change.lines);
         drive_data();
         break;
     case Wire::Rs:
-        rs.write(logic(change.value));
+        rs.write(logic(change.pins, COSIM_PIN_RS));
         break;
     case Wire::Rw:
-        rw.write(logic(change.value));
+        rw.write(logic(change.pins, COSIM_PIN_RW));
         break;
     case Wire::EdgeStart:
         edges_under_way_++;
@@ -101,13 +108,13 @@ void Board::apply(const Change &change) {
     case Wire::EdgeEnd:
         // A pulse shorter than the edge never reaches its level.
         if (--edges_under_way_ == 0)
-            e.write(logic(change.value));
+            e.write(logic(change.pins, COSIM_PIN_E));
         break;
     case Wire::StrobeEnd:
         sample.write(sc_dt::SC_LOGIC_0);
         break;
     case Wire::Supply:
-        vdd.write(change.value ? sc_dt::SC_LOGIC_1 : sc_dt::SC_LOGIC_X);
+        vdd.write(change.pins.levels ? sc_dt::SC_LOGIC_1 : sc_dt::SC_LOGIC_X);
         break;
     }
     if (change.cause != 0)
@@ -136,7 +143,13 @@ void Board::catch_up(lcdsim_time time) {
         wait(from_ps(time - return_delay_ - now()));
 }
 
+void Board::keep_up(lcdsim_time time) {
+    if (strobe_length_ == 0)
+        catch_up(time);
+}
+
 uint8_t Board::read(lcdsim_time time) {
+    confirm_strobe();
     catch_up(time);
     while (sc_core::sc_pending_activity_at_current_time())
         wait(sc_core::SC_ZERO_TIME);
@@ -144,9 +157,22 @@ uint8_t Board::read(lcdsim_time time) {
 }
 
 void Board::strobe(lcdsim_time length, uint32_t cause) {
+    strobe_length_ = length;
+    strobe_cause_ = cause;
+}
+
+void Board::retract_strobe() {
+    strobe_length_ = 0;
+}
+
+// The kernel has stood still since the read.
+void Board::confirm_strobe() {
+    if (strobe_length_ == 0)
+        return;
     sample.write(sc_dt::SC_LOGIC_1);
-    origin.write(cause);
-    schedule(now() + length, Wire::StrobeEnd, 0, 0);
+    origin.write(strobe_cause_);
+    schedule(now() + strobe_length_, Wire::StrobeEnd, {0, 0}, 0);
+    strobe_length_ = 0;
 }
 
 } // namespace lcdsim

@@ -19,20 +19,22 @@ public:
     sc_core::sc_out<uint32_t> origin{"origin"};
 
     SC_HAS_PROCESS(Board);
-    Board(const sc_core::sc_module_name &name, const cosim_board &layout);
+    Board(const sc_core::sc_module_name &name, const cosim_board &layout, host_pins after_reset);
 
-    // The SoC's pins, as lcd_pins_o holds them, from `time` on.
-    void drive(lcdsim_time time, unsigned pins, uint32_t cause);
-    unsigned driven() const {
+    // The SoC's pins, from `time` on.
+    void drive(lcdsim_time time, host_pins pins, uint32_t cause);
+    host_pins driven() const {
         return host_pins_;
     }
 
     // These two wait, so only a thread may call them.
-    void catch_up(lcdsim_time time);
+    void keep_up(lcdsim_time time);
     uint8_t read(lcdsim_time time);
 
-    // Marks the read that has just been made.
+    // Marks the read that has just been made, unless that is retracted before the next access.
     void strobe(lcdsim_time length, uint32_t cause);
+    void retract_strobe();
+    void confirm_strobe();
 
 private:
     enum class Wire { Data, Rs, Rw, EdgeStart, EdgeEnd, StrobeEnd, Supply };
@@ -40,7 +42,8 @@ private:
         lcdsim_time time;
         uint64_t order;
         Wire wire;
-        unsigned value, lines;
+        host_pins pins; // the supply's level is bit 0
+        unsigned lines;
         uint32_t cause;
         bool operator>(const Change &other) const {
             return time != other.time ? time > other.time : order > other.order;
@@ -51,7 +54,8 @@ private:
         unsigned lines;
     };
 
-    void schedule(lcdsim_time time, Wire wire, unsigned value, uint32_t cause, unsigned lines = 0);
+    void schedule(lcdsim_time time, Wire wire, host_pins pins, uint32_t cause, unsigned lines = 0);
+    void catch_up(lcdsim_time time);
     void start();
     void play();
     void apply(const Change &change);
@@ -59,14 +63,16 @@ private:
     void keep_levels();
 
     cosim_board layout_;
-    unsigned wired_;
     std::vector<DataGroup> groups_; // DB lines of equal delay
     lcdsim_time return_delay_ = 0;
     std::priority_queue<Change, std::vector<Change>, std::greater<>> changes_;
     uint64_t scheduled_ = 0;
     sc_core::sc_event change_due_;
     bool started_ = false;
-    unsigned host_pins_, data_ = 0, driving_, edges_under_way_ = 0;
+    host_pins after_reset_, host_pins_;
+    unsigned data_, driving_, edges_under_way_ = 0;
+    lcdsim_time strobe_length_ = 0; // of one that is yet to be confirmed
+    uint32_t strobe_cause_ = 0;
     uint8_t kept_levels_ = 0xFF;
     sc_dt::sc_lv<8> lines_;
 };

@@ -3,6 +3,7 @@
 #define LCDSIM_COSIM_H
 
 #include "machine.h"
+#include "ports/wiring.h"
 
 #include <lcdsim/model.h>
 
@@ -12,8 +13,7 @@ extern "C" {
 
 /* The period must fit the timer's register, and stay many of its steps long. */
 enum { COSIM_MIN_CLOCK_HZ = 1000, COSIM_MAX_CLOCK_HZ = 2000000000 };
-/* Pins 0..7 are DB0..DB7. */
-enum { COSIM_PIN_RS = 8, COSIM_PIN_RW, COSIM_PIN_E, COSIM_PIN_COUNT };
+enum { COSIM_TIMER_STEPS_PER_NS = 4096 };
 
 typedef enum { COSIM_PICORV32, COSIM_VEXRISCV, COSIM_SERV, COSIM_CPU_COUNT } cosim_cpu;
 
@@ -22,7 +22,17 @@ typedef struct {
     lcdsim_time delays[COSIM_PIN_COUNT];
     lcdsim_time e_edge;
     lcdsim_time supply_rise; /* 0: on from the start */
+    cosim_wiring wiring;
 } cosim_board;
+
+/* A stretch in which the CPU stands still because the firmware asked for it. */
+typedef struct {
+    lcdsim_time begin, end;
+    lcdsim_time asked_ps, least_ps; /* the least that it lasts on any CPU, at any clock */
+    bool is_timer;                  /* it lasts cosim_timer_cycles(); any other is rounded up to a cycle */
+    bool tunable;                   /* not the time of an I2C byte, or of polling a counter */
+    const machine_frame *frame;
+} cosim_delay;
 
 typedef struct {
     cosim_cpu cpu;
@@ -30,25 +40,57 @@ typedef struct {
     cosim_board board;
     lcdsim_geometry geometry;
     lcdsim_time time_limit;
+    bool ends_by_choice; /* the time limit is the user's, and reaching it is no error */
     bool skip_stalls;
     const uint32_t *image; /* MACHINE_RAM_SIZE bytes */
-    lcdsim_model *model;   /* stepped but not finished */
+    machine_layout layout;
+    struct expansion *devices;
+    lcdsim_model *model;       /* stepped but not finished; NULL if the module is not on the board's pins */
+    lcdsim_time settling_time; /* a poll that has lasted this long will get no other answer */
 
+    /* They are called in the order of time, ahead of the model. */
     void *context;
-    uint32_t (*origin_of)(void *context, const machine_frame *frame); /* for lcdsim_step() */
+    /* For each store that reaches the module's pins, changed or not, and each load that samples them. `time`
+     * is the CPU's edge, and the result goes to lcdsim_step() as the origin. */
+    uint32_t (*on_access)(void *context, lcdsim_time time, const machine_frame *frame);
+    void (*on_delay)(void *context, const cosim_delay *delay);       /* as it begins */
+    uint32_t (*stack_of)(void *context, const machine_frame *frame); /* numbers a call stack; 0 if unknown */
+    void (*on_exit)(void *context, const machine_frame *frame, int32_t status);
     void (*on_console)(void *context, char character);
     void (*on_progress)(void *context, lcdsim_time time);
 } cosim_setup;
 
-typedef enum { COSIM_RETURNED, COSIM_PARKED, COSIM_TIME_LIMIT, COSIM_TRAPPED, COSIM_BUS_FAULT } cosim_ending;
+typedef enum {
+    COSIM_RETURNED,
+    COSIM_PARKED,
+    COSIM_FINISHED,   /* it said that nothing more will happen */
+    COSIM_IDLE,       /* in a loop that has no exit and moves no pin */
+    COSIM_HUNG,       /* in a loop that moves no pin, and whose exit it will never take */
+    COSIM_STUCK_POLL, /* in a loop that reads an answer that cannot change */
+    COSIM_TIME_LIMIT,
+    COSIM_TRAPPED,
+    COSIM_BUS_FAULT,
+    COSIM_STACK_OVERFLOW
+} cosim_ending;
 
 typedef struct {
     cosim_ending ending;
     lcdsim_time time;
-    int32_t exit_status; /* when it returned */
-    uint32_t address;    /* of a bus fault */
-    uint32_t pc, origin; /* of a trap or bus fault */
+    uint32_t address;                /* of a bus fault or a stack overflow */
+    uint32_t pc, instruction, stack; /* where it ended */
+    bool read_geometry, read_bus;
 } cosim_result;
+
+/* The timer's step, rounded down so that no delay is short. */
+static inline uint32_t cosim_timer_period(uint32_t clock_hz) {
+    return (uint32_t)(UINT64_C(1000000000) * COSIM_TIMER_STEPS_PER_NS / clock_hz);
+}
+
+/* How many cycles longer board_delay_ns() takes than another store, on every CPU. */
+static inline uint64_t cosim_timer_cycles(uint32_t ns, uint32_t clock_hz) {
+    uint32_t period = cosim_timer_period(clock_hz);
+    return ns ? ((uint64_t)ns * COSIM_TIMER_STEPS_PER_NS + period - 1) / period : 1;
+}
 
 /* Once in a process, as SystemC can elaborate only once. */
 bool cosim_run(const cosim_setup *setup, cosim_result *result, lcdsim_error *error);

@@ -7,34 +7,70 @@ module lcdsim_probed_soc (
     input wire [31:0] clock_hz_i,
     input wire [31:0] period_i,
     input wire [31:0] lcd_info_i,
+    input wire [14:0] ram_base_i,
     input wire [ 7:0] lcd_db_i,
+    input wire [31:0] answer_i,  // to a load from the expansion
+    input wire [31:0] stack_floor_i,
+    input wire [31:0] watch_i,  // the address of an instruction to report, or 1 for every one
     input wire        report_stall_i,
 
-    output logic [ 7:0] events_o,  // bit order as in soc_core.hpp
+    output logic [10:0] events_o,  // bit order as in soc_core.hpp
     output logic [11:0] lcd_pins_o,  // output enable, E, R/W, RS, DB
     output logic [ 7:0] console_data_o,
     output logic [31:0] exit_status_o,
+    output logic        read_geometry_o,
+    // The access on the bus.
     output logic [31:0] address_o,
-    // Of the last instruction that trapped or reached outside the RAM.
-    output logic [31:0] pc_o,
-    output logic [31:0] ra_o,
-    output logic [31:0] sp_o,
-    output logic [31:0] fp_o
+    output logic [31:0] data_o,
+    output logic [ 3:0] lanes_o,  // also of a load
+    output logic        store_o,
+    output logic        fetch_o,
+    // pc, ra, sp and fp, from the low word up.
+    output logic [127:0] frame_o,  // of the last instruction that trapped or reached outside the RAM
+    output logic [127:0] watched_frame_o
 );
   localparam logic [31:0] JumpToSelf = 32'h0000_006F;
 
-  logic sample, console_valid, exited, fault, trapped_q;
+  logic sample, console_valid, exited, expansion_stb;
+  logic trapped_q, watched_q, delay_began_q, data_stored_q, expansion_asked_q, expansion_ack_q;
+  logic [31:0] answer_q;
+  logic [ 3:0] unused_sel;  // two of the CPUs tell the bus nothing of a load's width
 
   // Registered, as Verilator evaluates all logic that hangs on an input again at both clock edges.
   logic rst_q = 1'b1, report_stall_q;
-  always_ff @(posedge clk_i) {rst_q, report_stall_q} <= {rst_i, report_stall_i};
+  logic [14:0] ram_base_q;
+  always_ff @(posedge clk_i) {rst_q, report_stall_q, ram_base_q} <= {rst_i, report_stall_i, ram_base_i};
 
   lcdsim_soc u_soc (
-      .clk_i, .rst_i(rst_q), .clock_hz_i, .period_i, .lcd_info_i,
+      .clk_i, .rst_i(rst_q), .clock_hz_i, .period_i, .lcd_info_i, .ram_base_i(ram_base_q),
       .lcd_db_oe_o(lcd_pins_o[11]), .lcd_e_o(lcd_pins_o[10]), .lcd_rw_o(lcd_pins_o[9]),
       .lcd_rs_o(lcd_pins_o[8]), .lcd_db_o(lcd_pins_o[7:0]), .lcd_db_i, .lcd_sample_o(sample),
-      .console_valid_o(console_valid), .console_data_o, .exited_o(exited), .exit_status_o, .fault_o(fault)
+      .console_valid_o(console_valid), .console_data_o, .exited_o(exited), .exit_status_o,
+      .expansion_stb_o(expansion_stb), .expansion_we_o(store_o), .expansion_fetch_o(fetch_o),
+      .expansion_sel_o(unused_sel), .expansion_adr_o(address_o), .expansion_dat_o(data_o),
+      .expansion_dat_i(answer_q), .expansion_ack_i(expansion_ack_q)
   );
+
+  // The bench answers an access to the expansion between two clock edges.
+  always_ff @(posedge clk_i) begin
+    expansion_asked_q <= expansion_stb && !expansion_asked_q;
+    expansion_ack_q   <= expansion_asked_q;
+    if (expansion_asked_q) answer_q <= answer_i;
+  end
+
+  wire begins = u_soc.request && !u_soc.u_timer.running_q;
+  logic [31:0] stack_floor_q;
+  wire stores_data = begins && u_soc.we && u_soc.adr < stack_floor_q;
+  always_ff @(posedge clk_i) begin
+    stack_floor_q <= stack_floor_i;
+    delay_began_q <= begins && u_soc.in_timer;
+    data_stored_q <= stores_data && u_soc.in_ram;
+  end
+  always_ff @(posedge clk_i) if (u_soc.console_ack && !u_soc.we && u_soc.adr[3:2] == 2'd3) read_geometry_o <= 1'b1;
+
+  // Below the floor lies the data, and from sp up the stack. No word may be both.
+  wire [31:0] sp = frame_o[95:64];
+  wire overflowed = data_stored_q && sp <= u_soc.adr && sp != 0;
 
   // A jump to itself may only have been prefetched. The CPU is parked once it has fetched it
   // three times and in between has touched nothing but the few words after it.
@@ -53,62 +89,68 @@ module lcdsim_probed_soc (
     end
   end
 
-  assign address_o = u_soc.adr;
   assign events_o = {
-    jump_fetches_q == 2'd3, trapped_q, fault, exited, console_valid,
-    report_stall_q && u_soc.u_timer.running_q, sample, u_soc.lcd_ack
+    overflowed, watched_q, delay_began_q, jump_fetches_q == 2'd3, trapped_q, expansion_asked_q, exited,
+    console_valid, report_stall_q && u_soc.u_timer.running_q, sample, u_soc.lcd_ack
   };
 
+  // What differs between the CPUs: when an instruction traps, accesses memory and runs, and its address.
+  logic traps, accesses, runs;
+  logic [31:0] pc, running_pc;
 `define CORE u_soc.u_cpu.u_core
 `ifdef LCDSIM_VEXRISCV
   // Stores are posted, so the registers are taken in the memory stage, with the write ahead of it.
-  function automatic logic [31:0] register(logic [4:0] index);
-    if (`CORE.lastStageRegFileWrite_valid && `CORE.lastStageRegFileWrite_payload_address == index)
+  function automatic logic [31:0] register(logic [4:0] index, logic ahead);
+    if (ahead && `CORE.lastStageRegFileWrite_valid && `CORE.lastStageRegFileWrite_payload_address == index)
       return `CORE.lastStageRegFileWrite_payload_data;
     return `CORE.RegFilePlugin_regFile[index];
   endfunction
-  always_ff @(posedge clk_i) begin
-    trapped_q <= !rst_q && `CORE.CsrPlugin_hadException;
-    if (`CORE.CsrPlugin_hadException || (`CORE.memory_arbitration_isValid && `CORE.memory_MEMORY_ENABLE)) begin
-      pc_o <= `CORE.CsrPlugin_hadException ? `CORE.writeBack_PC : `CORE.memory_PC;
-      ra_o <= register(1);
-      sp_o <= register(2);
-      fp_o <= register(8);
-    end
-  end
+  assign traps = `CORE.CsrPlugin_hadException;
+  assign accesses = `CORE.memory_arbitration_isValid && `CORE.memory_MEMORY_ENABLE;
+  assign pc = traps ? `CORE.writeBack_PC : `CORE.memory_PC;
+  assign runs = `CORE.writeBack_arbitration_isFiring;
+  assign running_pc = `CORE.writeBack_PC;
+  assign lanes_o = `CORE._zz_dBusWishbone_SEL << `CORE.dBus_cmd_halfPipe_payload_address[1:0];
 `elsif LCDSIM_SERV
-  function automatic logic [31:0] register(logic [5:0] index);
-    for (int pair = 0; pair < 16; pair++) register[2*pair+:2] = `CORE.rf_ram.memory[{index, 4'(pair)}];
+  function automatic logic [31:0] register(logic [4:0] index, logic unused_ahead);
+    for (int pair = 0; pair < 16; pair++) register[2*pair+:2] = `CORE.rf_ram.memory[{1'b0, index, 4'(pair)}];
   endfunction
-  // SERV has no illegal-instruction trap, and would run a multiply as an add.
-  function automatic logic is_rv32i(logic [6:0] opcode, logic [6:0] funct7);
-    return opcode inside {7'h03, 7'h0F, 7'h13, 7'h17, 7'h23, 7'h37, 7'h63, 7'h67, 7'h6F, 7'h73} ||
-        (opcode == 7'h33 && funct7 inside {7'h00, 7'h20});
+  // SERV has no illegal-instruction trap. It would run a multiply as an add, and take a counter for another CSR.
+  function automatic logic is_known(logic [6:0] opcode, logic [6:0] funct7);
+    return opcode inside {7'h03, 7'h0F, 7'h13, 7'h17, 7'h23, 7'h37, 7'h63, 7'h67, 7'h6F} ||
+        (opcode == 7'h33 && funct7 inside {7'h00, 7'h20}) || (opcode == 7'h73 && !(funct7[6:3] inside {4'hB, 4'hC}));
   endfunction
   logic [31:0] fetched_pc_q;
-  wire illegal = `CORE.i_ibus_ack && !is_rv32i(u_soc.rdata[6:0], u_soc.rdata[31:25]);
-  always_ff @(posedge clk_i) begin
-    trapped_q <= !rst_q && (illegal || (`CORE.cpu.trap && `CORE.cpu.cnt_en));
-    if (`CORE.i_ibus_ack) fetched_pc_q <= u_soc.adr;
-    if (illegal || `CORE.cpu.trap || (u_soc.stb && !u_soc.in_ram && !u_soc.in_timer)) begin
-      pc_o <= illegal ? u_soc.adr : fetched_pc_q;
-      ra_o <= register(1);
-      sp_o <= register(2);
-      fp_o <= register(8);
-    end
-  end
+  always_ff @(posedge clk_i) if (runs) fetched_pc_q <= u_soc.adr;
+  wire illegal = runs && !is_known(u_soc.rdata[6:0], u_soc.rdata[31:25]);
+  assign traps = illegal || (`CORE.cpu.trap && `CORE.cpu.cnt_en);
+  assign accesses = stores_data || (begins && !u_soc.in_ram);
+  assign pc = illegal ? u_soc.adr : fetched_pc_q;
+  assign runs = `CORE.i_ibus_ack;
+  assign running_pc = u_soc.adr;
+  assign lanes_o = u_soc.sel;
 `else
-  always_ff @(posedge clk_i) begin
-    trapped_q <= !rst_q && `CORE.picorv32_core.trap;
-    if (`CORE.picorv32_core.trap || (u_soc.stb && !u_soc.in_ram && !u_soc.in_timer)) begin
-      pc_o <= `CORE.picorv32_core.reg_pc;
-      ra_o <= `CORE.picorv32_core.cpuregs[1];
-      sp_o <= `CORE.picorv32_core.cpuregs[2];
-      fp_o <= `CORE.picorv32_core.cpuregs[8];
-    end
-  end
+  function automatic logic [31:0] register(logic [4:0] index, logic unused_ahead);
+    return `CORE.picorv32_core.cpuregs[index];
+  endfunction
+  assign traps = `CORE.picorv32_core.trap;
+  assign accesses = stores_data || (begins && !u_soc.in_ram);
+  assign pc = `CORE.picorv32_core.reg_pc;
+  always_ff @(posedge clk_i) runs <= `CORE.picorv32_core.launch_next_insn;
+  assign running_pc = pc;
+  assign lanes_o = `CORE.picorv32_core.mem_la_wstrb;
 `endif
 `undef CORE
+
+  always_ff @(posedge clk_i) begin
+    trapped_q <= !rst_q && traps;
+    if (traps || accesses) frame_o <= {register(8, 1'b1), register(2, 1'b1), register(1, 1'b1), pc};
+    watched_q <= 1'b0;
+    if (runs && (watch_i == 1 || watch_i == running_pc)) begin
+      watched_q <= 1'b1;
+      watched_frame_o <= {register(8, 1'b0), register(2, 1'b0), register(1, 1'b0), running_pc};
+    end
+  end
 endmodule
 
 `default_nettype wire

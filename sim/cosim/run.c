@@ -1,21 +1,71 @@
 #include "run.h"
 
+#include "endings.h"
+#include "layout.h"
+#include "ports/expansion.h"
+
 #include <inttypes.h>
-#include <stdio.h>
+#include <stdlib.h>
+
+/* An ELF file that was linked for the board has its RAM where another chip may have a port. */
+static bool check_addresses(const run_source *run, lcdsim_error *error) {
+    const cosim_setup *setup = &run->settings.setup;
+    for (const wire_end *end = setup->board.wiring.ends; end < setup->board.wiring.ends + WIRE_COUNT; end++)
+        if (end->kind == REGISTER_BIT && end->where - setup->layout.ram_base < MACHINE_RAM_SIZE)
+            return LCDSIM_FAIL(
+                error,
+                "%s: --wire names 0x%" PRIX32 ", which is in this firmware's RAM; link it with "
+                "-Wl,--defsym=__ram_base=0x%X before link.ld",
+                run->source.subject, end->where,
+                setup->layout.ram_base == MACHINE_RAM_BASE ? MACHINE_FAR_RAM_BASE : MACHINE_RAM_BASE);
+    return true;
+}
 
 static bool open_run(pin_source *source, lcdsim_config *config, lcdsim_error *error) {
     run_source *run = (run_source *)source;
-    config->has_oe = config->has_sample = config->has_vdd = true;
+    cosim_setup *setup = &run->settings.setup;
+    if (source->judging->backpack.expander)
+        lcdsim_backpack_configure(&source->judging->backpack, config);
+    else
+        config->has_oe = config->has_sample = config->has_vdd = true;
+    setup->layout = firmware_layout_of(run->image);
+    setup->devices = expansion_new(&setup->board.wiring, i2c_bus_move, &run->i2c);
     run->stacks = firmware_stacks_new(run->image);
-    return run->stacks || LCDSIM_FAIL(error, "out of memory");
+    source->books = run->books = calloc(1, sizeof *run->books);
+    if (!setup->devices || !run->stacks || !run->books)
+        return LCDSIM_FAIL(error, "out of memory");
+    run->books->clock_hz = setup->clock_hz;
+    return check_addresses(run, error);
 }
 
 static const source_stack *source_of(pin_source *source, uint32_t origin) {
-    return firmware_source_of(((run_source *)source)->stacks, origin);
+    return firmware_source_of(((run_source *)source)->stacks, ledger_stack_of(origin));
 }
 
-static uint32_t origin_of(void *run, const machine_frame *frame) {
+static uint32_t stack_of(void *run, const machine_frame *frame) {
     return firmware_origin_of(((run_source *)run)->stacks, frame);
+}
+
+static uint32_t on_access(void *run, lcdsim_time time, const machine_frame *frame) {
+    return lcdsim_ledger_access(((run_source *)run)->books, time, stack_of(run, frame));
+}
+
+static uint64_t timer_cycles(lcdsim_time least, uint32_t clock_hz) {
+    return cosim_timer_cycles((uint32_t)(least / LCDSIM_NS), clock_hz);
+}
+
+static void on_delay(void *run, const cosim_delay *delay) {
+    ledger *books = ((run_source *)run)->books;
+    lcdsim_ledger_delay(books, &(ledger_delay){.asked = delay->asked_ps,
+                                               .least = delay->least_ps,
+                                               .cycles_at = delay->is_timer ? timer_cycles : NULL,
+                                               .stack = books->on_delay ? stack_of(run, delay->frame) : 0,
+                                               .tunable = delay->tunable});
+}
+
+static void on_exit_status(void *context, const machine_frame *frame, int32_t status) {
+    run_source *run = context;
+    run->exit_status = status != 0 && firmware_status_is_void(run->image, frame) ? 0 : status;
 }
 
 static void end_line(run_source *run) {
@@ -39,37 +89,20 @@ static void on_progress(void *context, lcdsim_time time) {
         run->listener.on_progress(run->listener.context, time, run->settings.setup.time_limit);
 }
 
-static void note_crash(const run_source *run, judgement *j, const cosim_result *result) {
-    const source_stack *source = firmware_source_of(run->stacks, result->origin);
-    char place[sizeof(lcdsim_error)] = "";
-    if (source)
-        snprintf(place, sizeof place, "%s:%d: ", source->frames[0].file, source->frames[0].line);
-    lcdsim_label moment = lcdsim_format_moment(result->time);
-    if (result->ending == COSIM_TRAPPED)
-        lcdsim_note(j, NOTE_FAILURE,
-                    "%sthe CPU trapped at pc 0x%08" PRIx32
-                    ", at %s: an illegal instruction, a misaligned access, ecall or ebreak",
-                    place, result->pc, moment.text);
-    else
-        lcdsim_note(j, NOTE_FAILURE, "%san access to 0x%08" PRIx32 " is outside the memory map, at %s", place,
-                    result->address, moment.text);
-}
-
-static void note_ending(const run_source *run, judgement *j, const cosim_result *result) {
-    if (result->ending == COSIM_TRAPPED || result->ending == COSIM_BUS_FAULT)
-        note_crash(run, j, result);
-    else if (result->ending == COSIM_RETURNED && result->exit_status != 0)
-        lcdsim_note(j, NOTE_FAILURE, "the firmware failed: main returned %" PRId32, result->exit_status);
-    else if (result->ending == COSIM_PARKED)
-        lcdsim_note(j, NOTE_REMARK, "the firmware parked in a jump to itself");
-    else if (result->ending == COSIM_TIME_LIMIT && run->settings.ends_by_choice)
-        lcdsim_note(j, NOTE_REMARK,
-                    "the firmware was still running at --time; what it does later was not checked");
-    else if (result->ending == COSIM_TIME_LIMIT)
-        lcdsim_note(j, NOTE_NO_JUDGEMENT,
-                    "the firmware was still running at the time limit of %s; if it is meant to, "
-                    "choose an end with --time",
-                    lcdsim_format_time(result->time).text);
+/* Longer than the module can stay busy, and than the ten execution times that make a poll STUCK_POLL. */
+static lcdsim_time settling_time(const lcdsim_config *config, const cosim_board *board) {
+    enum { EXECUTION_TIMES = 11 };
+    const int64_t *figures = config->profile.figures;
+    lcdsim_time longest = LCDSIM_MS; /* the reset keeps it busy for 10 ms */
+    for (int figure = LCDSIM_FIGURE_EXEC_CLEAR; figure <= LCDSIM_FIGURE_EXEC_DATA; figure++) {
+        double scale =
+            config->fosc_hz ? (double)figures[LCDSIM_FIGURE_FOSC_NOMINAL] / (double)config->fosc_hz : 1;
+        double time = (double)figures[figure] * scale;
+        longest = time <= (double)longest     ? longest
+                  : time < LCDSIM_S * 86400.0 ? (lcdsim_time)time
+                                              : LCDSIM_S * 86400;
+    }
+    return EXECUTION_TIMES * longest + board->supply_rise;
 }
 
 static bool feed_run(pin_source *source, judgement *j, lcdsim_error *error) {
@@ -77,9 +110,15 @@ static bool feed_run(pin_source *source, judgement *j, lcdsim_error *error) {
     cosim_setup *setup = &run->settings.setup;
     setup->geometry = j->config.profile.geometry;
     setup->image = run->image->words;
-    setup->model = j->model;
+    if (!i2c_bus_open(&run->i2c, j))
+        return LCDSIM_FAIL(error, "out of memory");
+    setup->model = run->i2c.backpack ? NULL : j->model;
+    setup->settling_time = settling_time(&j->config, &setup->board);
     setup->context = run;
-    setup->origin_of = origin_of;
+    setup->on_access = on_access;
+    setup->on_delay = on_delay;
+    setup->stack_of = stack_of;
+    setup->on_exit = on_exit_status;
     setup->on_console = on_console;
     setup->on_progress = on_progress;
     cosim_result result;
@@ -89,12 +128,17 @@ static bool feed_run(pin_source *source, judgement *j, lcdsim_error *error) {
     if (!ran)
         return false;
     note_ending(run, j, &result);
+    i2c_bus_finish(&run->i2c, result.time);
     lcdsim_judgement_finish(j, result.time);
     return true;
 }
 
 static void close_run(pin_source *source) {
-    firmware_stacks_free(((run_source *)source)->stacks);
+    run_source *run = (run_source *)source;
+    i2c_bus_close(&run->i2c);
+    firmware_stacks_free(run->stacks);
+    free(run->settings.setup.devices);
+    free(run->books);
 }
 
 run_source run_source_for(const run_settings *settings, const firmware_image *image, run_listener listener) {
@@ -105,6 +149,7 @@ run_source run_source_for(const run_settings *settings, const firmware_image *im
                                    .source_of = source_of,
                                    .subject = firmware_name(firmware),
                                    .cpu = cosim_cpu_name(settings->setup.cpu),
+                                   .platform = settings->setup.board.wiring.platform,
                                    .opt = firmware_is_prebuilt(firmware) ? NULL : firmware->level,
                                    .clock_hz = settings->setup.clock_hz},
                         .settings = *settings,

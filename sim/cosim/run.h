@@ -5,6 +5,7 @@
 #include "build.h"
 #include "cosim.h"
 #include "firmware.h"
+#include "i2c_bus.h"
 #include "judgement.h"
 
 static inline const char *cosim_cpu_name(cosim_cpu cpu) {
@@ -14,8 +15,8 @@ static inline const char *cosim_cpu_name(cosim_cpu cpu) {
 
 typedef struct {
     compile_job firmware;
-    cosim_setup setup;   /* the CPU, the board and the time limit */
-    bool ends_by_choice; /* the time limit is the user's, and reaching it is no error */
+    cosim_setup setup; /* the CPU, the board and the time limit */
+    bool has_wires;    /* --wire was given */
 } run_settings;
 
 /* For a person who waits. Each is optional. */
@@ -31,6 +32,9 @@ typedef struct {
     run_listener listener;
     const firmware_image *image;
     firmware_stacks *stacks;
+    ledger *books; /* once it is open */
+    i2c_bus i2c;
+    int32_t exit_status;
     char line[1024];
     size_t line_length;
 } run_source;

@@ -3,7 +3,8 @@
 #define LCDSIM_SOC_HPP
 
 #include "board.hpp"
-#include "soc_core.hpp"
+#include "loop_finder.hpp"
+#include "ports/expansion.h"
 
 namespace lcdsim {
 
@@ -17,15 +18,43 @@ public:
     }
 
 private:
+    // soc.cpp: clocking, and how a run ends.
     void run();
-    unsigned sample_bus();
-    void pass_on_writes(unsigned events);
-    void conclude(unsigned events);
+    void advance(uint64_t last_cycle);
+    void notice_endings(const SocOutputs &outputs);
+    void look_past_the_limit();
+    machine_frame next_instruction();
+    void end(cosim_ending ending, const machine_frame &frame);
+    void note_place(const machine_frame &frame);
+    uint64_t work() const;
     lcdsim_time time_of(uint64_t cycle) const;
+    lcdsim_time now() const {
+        return time_of(core_->cycle());
+    }
+
+    // soc_accesses.cpp: what the firmware does outside its RAM.
+    void attach_devices();
+    unsigned sample_lcd_port();
+    void store_to_lcd_port(const SocOutputs &outputs);
+    void answer_expansion(const SocOutputs &outputs);
+    uint32_t access();
+    void drive(host_pins pins);
+    void strobe();
+    uint8_t sample();
+    void delay(const port_wait &wait, uint64_t cycles, bool is_timer);
+    void hold(const port_wait &wait);
 
     const cosim_setup &setup_;
     Board &board_;
+    port_bench &bench_;
     std::unique_ptr<SocCore> core_;
+    LoopFinder finder_;
+    unsigned events_ = 0;
+    uint64_t meeting_; // in cycles that were really clocked
+    uint64_t accesses_at_meeting_ = 0;
+    uint64_t delay_count_ = 0, delayed_cycles_ = 0, delay_end_ = 0;
+    bool has_booted_ = false, has_ended_ = false;
+    bool is_past_limit_ = false; // then nothing gets out, and whatever would have ends the run
     cosim_result result_{};
 };
 

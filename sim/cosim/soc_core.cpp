@@ -7,19 +7,45 @@
 #include <Vvexriscv__Syms.h>
 
 #include <algorithm>
-#include <array>
 
 namespace lcdsim {
 namespace {
+
+// They never stop, so they are left out when states are compared. Only PicoRV32 has them.
+struct Counters {
+    QData *cycles, *instructions;
+};
+
+Counters counters_of(Vpicorv32 &top) {
+    return {
+        &top.rootp
+             ->lcdsim_probed_soc__DOT__u_soc__DOT__u_cpu__DOT__u_core__DOT__picorv32_core__DOT__count_cycle,
+        &top.rootp
+             ->lcdsim_probed_soc__DOT__u_soc__DOT__u_cpu__DOT__u_core__DOT__picorv32_core__DOT__count_instr};
+}
+
+template <class Top>
+Counters counters_of(Top & /*top*/) {
+    static QData absent[2];
+    return {&absent[0], &absent[1]};
+}
 
 // While stalled, the CPU's state repeats every `Period` cycles.
 template <class Top, class State, uint64_t Period>
 class SkippingCore final : public SocCore {
 public:
-    explicit SkippingCore(const cosim_setup &setup) : soc_(setup) {}
+    explicit SkippingCore(const cosim_setup &setup)
+        : soc_(setup), counters_(counters_of(soc_.top)), data_end_(setup.layout.data_end),
+          heap_end_(&data_end_) {
+        uint32_t index = 0;
+        if (machine_word_index(setup.layout.heap_end_at, &index))
+            heap_end_ = &soc_.ram()[index];
+        soc_.top.watch_i = WatchNone;
+    }
 
     unsigned run(uint64_t last_cycle, uint64_t most_clocked) override {
         const auto &events = soc_.top.events_o;
+        soc_.top.stack_floor_i = std::max(data_end_, *heap_end_);
         do {
             if (events == Stalled)
                 tick_and_skip(last_cycle);
@@ -32,17 +58,62 @@ public:
     void set_lcd_input(uint8_t db) override {
         soc_.top.lcd_db_i = db;
     }
+    void answer(uint32_t data) override {
+        soc_.top.answer_i = data;
+    }
 
     SocOutputs outputs() const override {
         const Top &top = soc_.top;
-        return {top.lcd_pins_o,
-                static_cast<char>(top.console_data_o),
-                top.exit_status_o,
-                top.address_o,
-                {top.pc_o, top.ra_o, top.sp_o, top.fp_o, soc_.ram()}};
+        return {top.lcd_pins_o,    static_cast<char>(top.console_data_o),
+                top.exit_status_o, top.read_geometry_o != 0,
+                top.address_o,     top.data_o,
+                top.lanes_o,       top.store_o != 0,
+                top.fetch_o != 0,  frame_of(top.frame_o)};
+    }
+
+    void hold(uint64_t cycles) override {
+        cycle_ += cycles;
+        skipped_cycles_ += cycles;
+        *counters_.cycles += cycles;
+    }
+    void skip_stalls() override {
+        soc_.top.report_stall_i = 1;
+    }
+
+    void watch(uint32_t pc) override {
+        soc_.top.watch_i = pc;
+    }
+    machine_frame watched_frame() const override {
+        return frame_of(soc_.top.watched_frame_o);
+    }
+
+    void save_state(std::vector<char> &state) override {
+        const char *start = state_start(), *ram = reinterpret_cast<const char *>(soc_.ram());
+        state.resize(sizeof(State) - MACHINE_RAM_SIZE);
+        std::copy(ram + MACHINE_RAM_SIZE, start + sizeof(State), std::copy(start, ram, state.begin()));
+        leave_out(state, *counters_.cycles);
+        leave_out(state, *counters_.instructions);
+        leave_out(state, soc_.top.watch_i);
     }
 
 private:
+    const char *state_start() const {
+        return reinterpret_cast<const char *>(soc_.top.rootp->vlSymsp);
+    }
+
+    template <class Field>
+    void leave_out(std::vector<char> &state, const Field &field) const {
+        const auto address = reinterpret_cast<uintptr_t>(&field);
+        const bool is_after_ram = address > reinterpret_cast<uintptr_t>(soc_.ram());
+        const size_t offset = address - reinterpret_cast<uintptr_t>(state_start());
+        if (offset < sizeof(State))
+            std::fill_n(&state[offset - (is_after_ram ? MACHINE_RAM_SIZE : 0)], sizeof field, 0);
+    }
+
+    machine_frame frame_of(const VlWide<4> &words) const {
+        return {words[0], words[1], words[2], words[3], soc_.ram()};
+    }
+
     void tick() {
         soc_.tick();
         cycle_++;
@@ -52,34 +123,31 @@ private:
     // Comparing the whole state proves that for any CPU, however long its pipeline takes to drain.
     // The RAM is left out: it cannot change while the timer holds the bus.
     void tick_and_skip(uint64_t last_cycle) {
-        const auto *state = reinterpret_cast<const char *>(soc_.top.rootp->vlSymsp);
-        const auto ram_start = static_cast<size_t>(reinterpret_cast<const char *>(soc_.ram()) - state);
-        const char *after_ram = state + ram_start + MACHINE_RAM_SIZE;
-        const size_t after_size = snapshot_.size() - ram_start;
-        const QData before = soc_.timer(), step = QData{soc_.top.period_i} * Period;
-        if (before <= 2 * step || last_cycle - cycle_ < Period)
+        const QData step = QData{soc_.top.period_i} * Period;
+        if (soc_.timer() <= 2 * step || last_cycle - cycle_ < Period)
             return tick();
-        std::memcpy(snapshot_.data(), state, ram_start);
-        std::memcpy(snapshot_.data() + ram_start, after_ram, after_size);
+        save_state(before_);
         for (uint64_t i = 0; i < Period; i++) {
             tick();
             if (soc_.top.events_o != Stalled)
                 return;
         }
-
-        const QData remaining = soc_.timer();
-        soc_.timer() = before;
-        const bool still = std::memcmp(snapshot_.data(), state, ram_start) == 0 &&
-                           std::memcmp(snapshot_.data() + ram_start, after_ram, after_size) == 0;
+        save_state(after_);
+        leave_out(before_, soc_.timer());
+        leave_out(after_, soc_.timer());
+        if (before_ != after_)
+            return;
         const uint64_t periods =
-            still ? std::min<uint64_t>((remaining - 1) / step, (last_cycle - cycle_) / Period) : 0;
-        soc_.timer() = remaining - periods * step;
-        cycle_ += periods * Period;
-        skipped_cycles_ += periods * Period;
+            std::min<uint64_t>((soc_.timer() - 1) / step, (last_cycle - cycle_) / Period);
+        soc_.timer() -= periods * step;
+        hold(periods * Period);
     }
 
     VerilatedSoc<Top> soc_;
-    std::array<char, sizeof(State) - MACHINE_RAM_SIZE> snapshot_{};
+    Counters counters_;
+    uint32_t data_end_;
+    const uint32_t *heap_end_;
+    std::vector<char> before_, after_;
 };
 
 } // namespace

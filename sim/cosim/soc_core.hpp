@@ -5,8 +5,11 @@
 #include "cosim.h"
 
 #include <memory>
+#include <vector>
 
 namespace lcdsim {
+
+__extension__ using Wide = unsigned __int128;
 
 // The bits of events_o in lcdsim_probed_soc.sv.
 enum SocEvent : unsigned {
@@ -15,9 +18,12 @@ enum SocEvent : unsigned {
     Stalled = 1U << 2,
     ConsoleWritten = 1U << 3,
     Exited = 1U << 4,
-    BusFault = 1U << 5,
+    ExpansionAsked = 1U << 5,
     Trapped = 1U << 6,
     Parked = 1U << 7,
+    DelayBegan = 1U << 8,
+    Watched = 1U << 9,
+    StackOverflowed = 1U << 10,
 };
 
 // The bits of lcd_pins_o above the eleven pins.
@@ -26,19 +32,37 @@ constexpr unsigned OutputEnable = 1U << COSIM_PIN_COUNT;
 struct SocOutputs {
     unsigned lcd_pins;
     char console;
-    uint32_t exit_status, address;
+    uint32_t exit_status;
+    bool read_geometry;
+    // The access on the bus.
+    uint32_t address, data;
+    unsigned lanes;
+    bool is_store, is_fetch;
     machine_frame frame;
 };
 
 class SocCore {
 public:
+    static constexpr uint32_t WatchNone = 3, WatchAll = 1;
+
     virtual ~SocCore() = default;
 
     // Clocks at least once, and then until an event other than a stall, until `last_cycle`,
     // or until `most_clocked` cycles in all have been clocked and not skipped. Returns the events.
     virtual unsigned run(uint64_t last_cycle, uint64_t most_clocked) = 0;
     virtual void set_lcd_input(uint8_t db) = 0;
+    virtual void answer(uint32_t data) = 0; // to the load that the expansion was asked
     virtual SocOutputs outputs() const = 0;
+
+    // Lets cycles pass in which nothing moves but the cycle counter.
+    virtual void hold(uint64_t cycles) = 0;
+    virtual void skip_stalls() = 0;
+
+    // The instruction at `pc` raises Watched each time it runs.
+    virtual void watch(uint32_t pc) = 0;
+    virtual machine_frame watched_frame() const = 0;
+    // Every flip-flop, but for the RAM, the CPU's counters and what is watched.
+    virtual void save_state(std::vector<char> &state) = 0;
 
     uint64_t cycle() const {
         return cycle_;

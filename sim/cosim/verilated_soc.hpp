@@ -22,11 +22,11 @@ public:
     Top top{&context_};
 
     explicit VerilatedSoc(const cosim_setup &setup) {
-        constexpr uint64_t TimerStepsPerSecond = 4096000000000;
         constexpr int ResetCycles = 8;
         std::memcpy(ram(), setup.image, MACHINE_RAM_SIZE);
         top.clock_hz_i = setup.clock_hz;
-        top.period_i = static_cast<uint32_t>(TimerStepsPerSecond / setup.clock_hz);
+        top.period_i = cosim_timer_period(setup.clock_hz);
+        top.ram_base_i = setup.layout.ram_base / MACHINE_RAM_SIZE;
         top.lcd_info_i = setup.geometry.columns | setup.geometry.rows << 8 | setup.board.bus_width << 16 |
                          unsigned{setup.geometry.split} << 24;
         top.report_stall_i = setup.skip_stalls;

@@ -26,6 +26,9 @@ typedef struct firmware_stacks firmware_stacks;
 /* NULL if memory runs out. Firmware with no debug information gives no source lines. */
 firmware_stacks *firmware_stacks_new(const firmware_image *image);
 uint32_t firmware_origin_of(firmware_stacks *stacks, const machine_frame *frame);
+/* A stack as its MAX_FRAMES addresses, innermost first and padded with 0; and back. */
+const uint32_t *firmware_pcs_of(const firmware_stacks *stacks, uint32_t origin);
+uint32_t firmware_number_stack(firmware_stacks *stacks, const uint32_t *pcs);
 /* `stacks` is a firmware_stacks. The result lasts as long as it does; NULL if no line is known. */
 const source_stack *firmware_source_of(void *stacks, uint32_t origin);
 void firmware_stacks_free(firmware_stacks *stacks);

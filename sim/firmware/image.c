@@ -9,7 +9,7 @@
 
 #define DAMAGED "the ELF file is damaged or cut off"
 
-static bool check_header(Elf *elf, lcdsim_error *error) {
+static bool check_header(Elf *elf, uint32_t *base, lcdsim_error *error) {
     GElf_Ehdr header;
     if (!elf || !gelf_getehdr(elf, &header))
         return LCDSIM_FAIL(error, "not an ELF file, or a damaged one");
@@ -22,13 +22,14 @@ static bool check_header(Elf *elf, lcdsim_error *error) {
     if (header.e_flags & (EF_RISCV_RVC | EF_RISCV_FLOAT_ABI))
         return LCDSIM_FAIL(error, "the ELF file uses compressed or floating-point instructions; build it "
                                   "with -march=rv32i -mabi=ilp32");
-    return header.e_entry == MACHINE_RAM_BASE ||
+    *base = (uint32_t)header.e_entry;
+    return *base == MACHINE_RAM_BASE || *base == MACHINE_FAR_RAM_BASE ||
            LCDSIM_FAIL(error,
                        "the ELF file starts at 0x%llx, but the CPU at 0x%x; link it with the board's link.ld",
                        (unsigned long long)header.e_entry, MACHINE_RAM_BASE);
 }
 
-static bool load_segments(firmware_image *image, lcdsim_error *error) {
+static bool load_segments(firmware_image *image, uint32_t base, lcdsim_error *error) {
     size_t count, loaded = 0;
     if (elf_getphdrnum(image->elf, &count) != 0)
         return LCDSIM_FAIL(error, DAMAGED);
@@ -39,13 +40,12 @@ static bool load_segments(firmware_image *image, lcdsim_error *error) {
             return LCDSIM_FAIL(error, DAMAGED);
         if (segment.p_type != PT_LOAD || segment.p_memsz == 0)
             continue;
-        if (segment.p_paddr < MACHINE_RAM_BASE ||
-            segment.p_paddr + segment.p_memsz > MACHINE_RAM_BASE + MACHINE_RAM_SIZE)
+        if (segment.p_paddr < base || segment.p_paddr + segment.p_memsz > base + MACHINE_RAM_SIZE)
             return LCDSIM_FAIL(error,
                                "a segment of %llu bytes at 0x%llx does not fit the %d KiB of RAM at 0x%x",
                                (unsigned long long)segment.p_memsz, (unsigned long long)segment.p_paddr,
-                               MACHINE_RAM_SIZE / 1024, MACHINE_RAM_BASE);
-        if (pread(image->fd, (char *)image->words + (segment.p_paddr - MACHINE_RAM_BASE), segment.p_filesz,
+                               MACHINE_RAM_SIZE / 1024, base);
+        if (pread(image->fd, (char *)image->words + (segment.p_paddr - base), segment.p_filesz,
                   (off_t)segment.p_offset) != (ssize_t)segment.p_filesz)
             return LCDSIM_FAIL(error, DAMAGED);
         loaded += segment.p_filesz;
@@ -59,7 +59,8 @@ static bool load(firmware_image *image, const char *path, lcdsim_error *error) {
         return LCDSIM_FAIL(error, "cannot read: %s", strerror(errno));
     elf_version(EV_CURRENT);
     image->elf = elf_begin(image->fd, ELF_C_READ, NULL);
-    return check_header(image->elf, error) && load_segments(image, error);
+    uint32_t base;
+    return check_header(image->elf, &base, error) && load_segments(image, base, error);
 }
 
 firmware_image *firmware_load(const char *path, const char *name, lcdsim_error *error) {

@@ -28,14 +28,9 @@ firmware_stacks *firmware_stacks_new(const firmware_image *image) {
     return stacks;
 }
 
-static bool word_index(uint32_t address, uint32_t *index) {
-    *index = (address - MACHINE_RAM_BASE) / 4;
-    return *index < WORDS;
-}
-
 static bool restore(const machine_frame *frame, uint32_t address, uint32_t *value) {
     uint32_t index;
-    if (!word_index(address, &index))
+    if (!machine_word_index(address, &index))
         return false;
     *value = frame->ram[index];
     return true;
@@ -45,7 +40,7 @@ static bool restore(const machine_frame *frame, uint32_t address, uint32_t *valu
  */
 static bool step_out(firmware_stacks *stacks, machine_frame *frame, bool innermost) {
     uint32_t index;
-    if (!word_index(frame->pc, &index))
+    if (!machine_word_index(frame->pc, &index))
         return false;
     unwind_rule *rule = &stacks->rules[index];
     if (rule->base == RULE_NOT_READ)
@@ -74,15 +69,25 @@ static uint32_t number_stack(firmware_stacks *stacks, const stack_entry *entry, 
     return stacks->slots[slot] = (uint16_t)stacks->count;
 }
 
+uint32_t firmware_number_stack(firmware_stacks *stacks, const uint32_t *pcs) {
+    stack_entry entry = {0};
+    memcpy(entry.pcs, pcs, sizeof entry.pcs);
+    uint32_t origin = number_stack(stacks, &entry, TABLE_SIZE / 4 * 3);
+    return origin ? origin : number_stack(stacks, &(stack_entry){.pcs = {pcs[0]}}, TABLE_SIZE / 8 * 7);
+}
+
+const uint32_t *firmware_pcs_of(const firmware_stacks *stacks, uint32_t origin) {
+    return stacks->entries[origin].pcs;
+}
+
 uint32_t firmware_origin_of(firmware_stacks *stacks, const machine_frame *frame) {
     if (!stacks->dwarf)
         return 0;
-    stack_entry entry = {.pcs = {frame->pc}};
+    uint32_t pcs[MAX_FRAMES] = {frame->pc};
     machine_frame outer = *frame;
     for (size_t depth = 1; depth < MAX_FRAMES && step_out(stacks, &outer, depth == 1); depth++)
-        entry.pcs[depth] = outer.pc;
-    uint32_t origin = number_stack(stacks, &entry, TABLE_SIZE / 4 * 3);
-    return origin ? origin : number_stack(stacks, &(stack_entry){.pcs = {frame->pc}}, TABLE_SIZE / 8 * 7);
+        pcs[depth] = outer.pc;
+    return firmware_number_stack(stacks, pcs);
 }
 
 const source_stack *firmware_source_of(void *stacks, uint32_t origin) {

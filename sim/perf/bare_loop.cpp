@@ -28,6 +28,7 @@ int main(int argc, char **argv) {
     setup.clock_hz = 50000000;
     setup.board.bus_width = 8;
     setup.geometry = {16, 2, false};
+    setup.layout.ram_base = MACHINE_RAM_BASE;
     setup.image = image.data();
     lcdsim::VerilatedSoc<Top> soc(setup);
 #ifdef WITH_DUMP

@@ -17,7 +17,7 @@ ends returns 0 pass PASS
 ends parks 0 pass 'parked in a jump to itself'
 ends parks 0 pass 'parked in a jump to itself' -O0
 ends fails 1 fail 'main returned 3'
-ends waits 2 inconclusive 'time limit of 2 s'
+ends waits 0 pass 'idles in an endless loop'
 ends waits 0 pass 'still running at --time' --time 200ms
 holds '.end_ps == 2e11' report.json
 for ending in traps multiplies misaligned; do

@@ -5,7 +5,7 @@
 source "$(dirname "$0")/lib.sh"
 cp "$root/sim/tests/firmware/pulses.c" .
 expect 1 run pulses.c -I "$examples" --save-elf pulses.elf --json plain.json
-says 'pulses.c:6: error: tAS: RS and R/W set up for 0 ns' 'delay the E rise 5 more cycles at 50 MHz (100 ns)'
+says 'pulses.c:6: error: tAS: RS and R/W set up for 0 ns' 'delay the E rise 100 ns more'
 ! grep -qi -e systemc -e $'\e' out err || fail "a banner or colour"
 script -qec "'$program' run pulses.elf" /dev/null </dev/null >out || true
 says $'\e[1;31mFAIL'

@@ -10,7 +10,7 @@
 #define LCDSIM_INLINE static inline __attribute__((always_inline, unused))
 
 /* Ports 0 to 11 are A to L. Numbered pin n is bit n % 32 of port LCDSIM_NUMBERED_PORT + n / 32. */
-enum { LCDSIM_NUMBERED_PORT = 12, LCDSIM_PORT_COUNT = 16, LCDSIM_PIN_COUNT = 128, LCDSIM_COUNTER_COUNT = 8 };
+enum { LCDSIM_NUMBERED_PORT = 12, LCDSIM_PORT_COUNT = 16, LCDSIM_PIN_COUNT = 128, LCDSIM_COUNTER_COUNT = 32 };
 
 /* Every register takes bytes, halves and words. After reset each pin is an input, and floats. */
 typedef struct {
@@ -37,10 +37,11 @@ typedef struct {
 /* Counts the time that delays and the I2C bus took, and the time spent polling a counter. That time is
  * guaranteed, less the one tick that may have been about to end, and costs little to simulate. */
 typedef struct {
-    volatile uint32_t control; /* keeps what is written, and does nothing */
-    volatile uint32_t reload;  /* if not 0, `low` counts down from here to 0, again and again */
-    volatile uint32_t low;     /* may be written */
-    volatile uint32_t high;    /* as it was when `low` was read */
+    volatile uint32_t
+        control;              /* keeps what is written; bit 16 says that `low` has wrapped since last asked */
+    volatile uint32_t reload; /* if not 0, `low` counts down from here to 0, again and again */
+    volatile uint32_t low;    /* may be written */
+    volatile uint32_t high;   /* as it was when `low` was read */
     volatile uint32_t tick_ns; /* LCDSIM_CYCLES after reset */
 } lcdsim_counter;
 

@@ -1,0 +1,87 @@
+#include "gpio.h"
+
+#include <lcdsim/ports.h>
+
+void gpio_begin(gpio *g, const cosim_wiring *wiring, port_bench *bench) {
+    *g = (gpio){.wiring = wiring,
+                .traits = traits_of(wiring->platform),
+                .bench = bench,
+                .port_count = LCDSIM_PORT_COUNT};
+    for (unsigned wire = 0; wire < WIRE_COUNT; wire++)
+        g->wires[wire] = gpio_bit_of(g, wiring->ends[wire]);
+}
+
+static bool is_high(const gpio *g, port_bit bit) {
+    return g->ports[bit.port].output & bit.mask;
+}
+
+static bool is_driven(const gpio *g, unsigned pin) {
+    port_bit bit = g->wires[pin];
+    if (!bit.mask)
+        return pin == COSIM_PIN_RW; /* tied low */
+    unsigned enable = WIRE_ENABLE + pin;
+    bool enabled = pin >= COSIM_PIN_RS || !g->wires[enable].mask ||
+                   is_high(g, g->wires[enable]) != g->wiring->ends[enable].inverted;
+    return enabled && g->ports[bit.port].direction & bit.mask;
+}
+
+host_pins gpio_host_pins(const gpio *g) {
+    host_pins pins = {0, 0};
+    for (unsigned pin = 0; pin < COSIM_PIN_COUNT; pin++) {
+        pins.driven |= (unsigned)is_driven(g, pin) << pin;
+        pins.levels |= (unsigned)is_high(g, g->wires[pin]) << pin;
+    }
+    pins.levels &= pins.driven;
+    return pins;
+}
+
+static bool reaches_module(const gpio *g, port_view view) {
+    /* In these registers a pin's bits are not where its wire is. */
+    bool is_spread = view.role >= ROLE_MODE || view.role == ROLE_SET_CLEAR;
+    for (unsigned wire = 0; wire < WIRE_INPUT; wire++)
+        if (g->wires[wire].port == view.port && g->wires[wire].mask & (is_spread ? ~0u : view.mask))
+            return true;
+    return false;
+}
+
+/* `port |= E` on a register that holds inputs too must load them, but only to store them again. */
+static bool writes_back_sample(const gpio *g, port_view view, uint32_t data) {
+    return view.role == ROLE_DATA && g->shared_load.access == g->bench->accesses && g->shared_load.mask &&
+           g->shared_load.port == view.port && (view.mask & g->shared_load.mask) == g->shared_load.mask &&
+           (data & g->shared_load.mask) == g->shared_load.levels;
+}
+
+void gpio_store(gpio *g, port_view view, uint32_t data) {
+    port_store(&g->ports[view.port], view.role, data, view.mask);
+    if (g->on_store)
+        g->on_store(g->context, g, view.port);
+    if (!reaches_module(g, view))
+        return;
+    if (writes_back_sample(g, view, data))
+        g->bench->retract_sample(g->bench->context);
+    g->bench->drive(g->bench->context, gpio_host_pins(g));
+}
+
+/* The bit of `view` in which DB's `line` is seen from outside, or 0. */
+static uint32_t input_bit(const gpio *g, port_view view, unsigned line) {
+    port_bit bit = g->wires[WIRE_INPUT + line];
+    if (!bit.mask && !is_driven(g, line))
+        bit = g->wires[line];
+    return bit.port == view.port ? bit.mask & view.mask : 0;
+}
+
+uint32_t gpio_load(gpio *g, port_view view) {
+    uint32_t data = port_load(&g->ports[view.port], view.role), inputs = 0, levels = 0;
+    for (unsigned line = 0; role_loads_input(view.role) && line < 8; line++)
+        inputs |= input_bit(g, view, line);
+    if (!inputs)
+        return data;
+    uint8_t db = g->bench->sample(g->bench->context);
+    for (unsigned line = 0; line < 8; line++)
+        levels |= db >> line & 1 ? input_bit(g, view, line) : 0;
+    g->shared_load.access = g->bench->accesses;
+    g->shared_load.port = view.port;
+    g->shared_load.mask = view.role == ROLE_DATA ? inputs : 0;
+    g->shared_load.levels = levels;
+    return (data & ~inputs) | levels;
+}

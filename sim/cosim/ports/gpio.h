@@ -1,0 +1,66 @@
+/* All the ports, at all their addresses, and the wires from them to the module. */
+#ifndef LCDSIM_GPIO_H
+#define LCDSIM_GPIO_H
+
+#include "port.h"
+#include "port_bench.h"
+
+/* Those of <lcdsim/ports.h> come first, and then those at the user's addresses. */
+enum { MAX_PORTS = 64 };
+
+typedef struct {
+    unsigned port;
+    uint32_t mask; /* 0 if it is not wired */
+} port_bit;
+
+/* A port's register, as seen through part of a word on the bus. */
+typedef struct {
+    unsigned port;
+    register_role role;
+    uint32_t mask; /* the register's bits that are seen */
+} port_view;
+
+typedef struct gpio gpio;
+struct gpio {
+    const cosim_wiring *wiring;
+    const platform_traits *traits;
+    port_bench *bench;
+    port_state ports[MAX_PORTS];
+    struct {
+        uint32_t address;
+        const port_layout *layout;
+    } places[MAX_PORTS];
+    unsigned port_count;
+    port_bit wires[WIRE_COUNT];
+    /* The last load that sampled DB through a register that also holds outputs. */
+    struct {
+        uint64_t access; /* its number, or 0 */
+        unsigned port;
+        uint32_t mask, levels;
+    } shared_load;
+
+    /* Optional: called after each store to a port. */
+    void (*on_store)(void *context, const gpio *pins, unsigned port);
+    void *context;
+};
+
+typedef struct {
+    char text[24];
+} pin_name;
+
+/* gpio.c */
+void gpio_begin(gpio *g, const cosim_wiring *wiring, port_bench *bench);
+host_pins gpio_host_pins(const gpio *g);
+void gpio_store(gpio *g, port_view view, uint32_t data);
+uint32_t gpio_load(gpio *g, port_view view);
+
+/* gpio_map.c */
+port_bit gpio_bit_of(gpio *g, wire_end end);
+/* As --wire takes it. */
+pin_name gpio_name_of(const gpio *g, unsigned port, unsigned bit);
+/* Makes the word at `address` a port, unless there are too many. */
+void gpio_place(gpio *g, uint32_t address);
+/* False, with nothing done, if no port is there. */
+bool gpio_access(gpio *g, bus_access *access);
+
+#endif

@@ -1,0 +1,149 @@
+/* Which port an address or a pin's name stands for. */
+#include "gpio.h"
+
+#include <lcdsim/ports.h>
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum { AVR_PORTS_ADDRESS = 0x20, AVR_PORTS_SIZE = 7 * sizeof(lcdsim_avr_port) };
+
+static const struct {
+    unsigned first_pin, count, port;
+} uno_pins[] = {{0, 8, 'D' - 'A'}, {8, 6, 'B' - 'A'}, {14, 6, 'C' - 'A'}};
+enum { UNO_PORTS = sizeof uno_pins / sizeof *uno_pins };
+
+static port_bit numbered_bit(const gpio *g, unsigned pin) {
+    for (unsigned i = 0; g->traits->has_uno_pins && i < UNO_PORTS; i++)
+        if (pin - uno_pins[i].first_pin < uno_pins[i].count)
+            return (port_bit){uno_pins[i].port, 1u << (pin - uno_pins[i].first_pin)};
+    return (port_bit){LCDSIM_NUMBERED_PORT + pin / 32, 1u << pin % 32};
+}
+
+/* The port that is named by `address`, or `port_count`. */
+static unsigned port_at(const gpio *g, uint32_t address) {
+    unsigned port = LCDSIM_PORT_COUNT;
+    while (port < g->port_count && g->places[port].address != address)
+        port++;
+    return port;
+}
+
+void gpio_place(gpio *g, uint32_t address) {
+    if (port_at(g, address) < g->port_count || g->port_count == MAX_PORTS)
+        return;
+    const port_layout *layout = layout_at(g->wiring->platform, address);
+    g->places[g->port_count].address = address;
+    g->places[g->port_count].layout = layout;
+    g->ports[g->port_count++].direction = layout->drives_after_reset ? ~0u : 0;
+}
+
+/* Whether `address` lies within `size` bytes from `start`, and how far. */
+static bool within(uint32_t address, uint32_t start, size_t size, uint32_t *offset) {
+    *offset = address - start;
+    return *offset < size;
+}
+
+#define WITHIN(address, member, offset)                                                                      \
+    within(address, LCDSIM_PORTS_BASE + offsetof(lcdsim_ports, member), sizeof LCDSIM_PORTS->member, offset)
+
+static bool in_avr_ports(const gpio *g, uint32_t address, uint32_t *offset) {
+    return WITHIN(address, avr, offset) ||
+           (g->traits->has_avr_ports && within(address, AVR_PORTS_ADDRESS, AVR_PORTS_SIZE, offset));
+}
+
+port_bit gpio_bit_of(gpio *g, wire_end end) {
+    if (end.kind == NUMBERED_PIN)
+        return numbered_bit(g, end.where);
+    if (end.kind != REGISTER_BIT)
+        return (port_bit){end.where, end.kind == LETTERED_PIN ? 1u << end.bit : 0};
+    uint32_t address = end.where & ~g->traits->ignored_address_bits, offset;
+    if (in_avr_ports(g, address + end.bit / 8, &offset))
+        return (port_bit){offset / sizeof(lcdsim_avr_port), 1u << end.bit % 8};
+    gpio_place(g, address);
+    return (port_bit){port_at(g, address), 1u << end.bit};
+}
+
+pin_name gpio_name_of(const gpio *g, unsigned port, unsigned bit) {
+    pin_name name;
+    unsigned pin = 0;
+    while (pin < LCDSIM_PIN_COUNT &&
+           (numbered_bit(g, pin).port != port || numbered_bit(g, pin).mask != 1u << bit))
+        pin++;
+    if (pin < LCDSIM_PIN_COUNT)
+        snprintf(name.text, sizeof name.text, "%s%u", g->traits->pin_prefix, pin);
+    else if (port < LCDSIM_NUMBERED_PORT)
+        snprintf(name.text, sizeof name.text, "P%c%u", 'A' + port, bit);
+    else if (port < LCDSIM_PORT_COUNT) /* hidden behind the Uno's pins of the same numbers */
+        snprintf(name.text, sizeof name.text, "GPIO%u", bit);
+    else
+        snprintf(name.text, sizeof name.text, "0x%" PRIX32 "[%u]", g->places[port].address, bit);
+    return name;
+}
+
+static bool access_word_register(gpio *g, unsigned port, register_role role, bus_access *access) {
+    port_view view = {port, role, access->mask};
+    if (role != ROLE_NONE && access->is_store)
+        gpio_store(g, view, access->data);
+    else if (role != ROLE_NONE)
+        access->data = gpio_load(g, view);
+    return role != ROLE_NONE;
+}
+
+/* A register that is named in --wire comes before another port's neighbour at the same address. */
+static bool access_placed_port(gpio *g, bus_access *access) {
+    unsigned named = port_at(g, access->address);
+    for (unsigned port = named < g->port_count ? named : LCDSIM_PORT_COUNT; port < g->port_count; port++) {
+        register_role role = layout_role(g->places[port].layout, access->address - g->places[port].address);
+        if (access_word_register(g, port, role, access))
+            return true;
+    }
+    return false;
+}
+
+static bool access_byte_register(gpio *g, uint32_t address, bool is_store, uint8_t *byte) {
+    static const register_role avr_roles[] = {ROLE_INPUT_TOGGLE, ROLE_DIRECTION, ROLE_OUTPUT};
+    uint32_t offset;
+    port_view view;
+    bool is_one_pin = WITHIN(address, pin, &offset);
+    if (is_one_pin) {
+        port_bit bit = numbered_bit(g, offset / sizeof(lcdsim_pin));
+        register_role level = is_store ? ROLE_OUTPUT : ROLE_INPUT;
+        view = (port_view){bit.port, offset % sizeof(lcdsim_pin) ? ROLE_DIRECTION : level, bit.mask};
+    } else if (in_avr_ports(g, address, &offset)) {
+        view =
+            (port_view){offset / sizeof(lcdsim_avr_port), avr_roles[offset % sizeof(lcdsim_avr_port)], 0xFF};
+    } else {
+        return false;
+    }
+    if (is_store)
+        gpio_store(g, view, is_one_pin && *byte ? view.mask : is_one_pin ? 0 : *byte);
+    else if (is_one_pin)
+        *byte = (gpio_load(g, view) & view.mask) != 0;
+    else
+        *byte = (uint8_t)gpio_load(g, view);
+    return true;
+}
+
+static bool access_byte_registers(gpio *g, bus_access *access) {
+    bool found = false;
+    for (unsigned at = 0; at < 32; at += 8) {
+        uint8_t byte = (uint8_t)(access->data >> at);
+        if (access->mask >> at & 1 &&
+            access_byte_register(g, access->address + at / 8, access->is_store, &byte)) {
+            access->data = (access->data & ~(0xFFu << at)) | (uint32_t)byte << at;
+            found = true;
+        }
+    }
+    return found;
+}
+
+bool gpio_access(gpio *g, bus_access *access) {
+    uint32_t offset;
+    if (WITHIN(access->address, port, &offset))
+        return access_word_register(g, offset / sizeof(lcdsim_port),
+                                    layout_role(&own_layout, offset % sizeof(lcdsim_port)), access);
+    if (WITHIN(access->address, stm32, &offset))
+        return access_word_register(g, offset / sizeof(lcdsim_stm32_port),
+                                    layout_role(&stm32_layout, offset % sizeof(lcdsim_stm32_port)), access);
+    return access_byte_registers(g, access) || access_placed_port(g, access);
+}

@@ -1,0 +1,23 @@
+/* An I2C master, edge by edge. The CPU waits while it works. */
+#ifndef LCDSIM_I2C_MASTER_H
+#define LCDSIM_I2C_MASTER_H
+
+#include "port_bench.h"
+
+/* Takes the master's SCL and SDA from `time` on, and returns SDA as the whole bus has it. */
+typedef bool i2c_bus_step(void *context, lcdsim_time time, bool scl, bool sda, uint32_t origin);
+
+typedef struct {
+    port_bench *bench;
+    i2c_bus_step *step;
+    void *context;
+    uint32_t hertz, answer; /* a rate of 0 is the standard one */
+    bool holds_bus;         /* between a start and a stop, SCL rests low */
+    lcdsim_time time;       /* of the last edge */
+    uint32_t origin;
+} i2c_master;
+
+/* `offset` is within lcdsim_ports. False if that is no register of the master. */
+bool i2c_master_access(i2c_master *master, uint32_t offset, bus_access *access);
+
+#endif

@@ -1,0 +1,144 @@
+// What the firmware does outside its RAM: at the LCD port, the timer and the expansion.
+#include "soc.hpp"
+
+namespace lcdsim {
+namespace {
+
+// The CPUs start at the RAM's usual place. If it has moved, these instructions there lead them to it.
+uint32_t boot_word(uint32_t address, uint32_t ram_base) {
+    constexpr uint32_t LoadUpperT0 = 0x000002B7, JumpToT0 = 0x00028067;
+    return address == MACHINE_RAM_BASE ? LoadUpperT0 | ram_base : JumpToT0;
+}
+
+uint32_t mask_of(unsigned lanes) {
+    uint32_t mask = 0;
+    for (unsigned lane = 0; lane < 4; lane++)
+        mask |= lanes >> lane & 1 ? 0xFFU << 8 * lane : 0;
+    return mask;
+}
+
+// A status read is the one transfer that leaves the module as it was.
+bool is_progress(host_pins before, host_pins after) {
+    constexpr unsigned E = 1U << COSIM_PIN_E, Rw = 1U << COSIM_PIN_RW, Rs = 1U << COSIM_PIN_RS;
+    return (before.levels ^ after.levels) & E && (after.levels & (Rw | Rs)) != Rw;
+}
+
+} // namespace
+
+void Soc::attach_devices() {
+    bench_.clock_hz = setup_.clock_hz;
+    bench_.context = this;
+    bench_.drive = [](void *soc, host_pins pins) { static_cast<Soc *>(soc)->drive(pins); };
+    bench_.sample = [](void *soc) { return static_cast<Soc *>(soc)->sample(); };
+    bench_.retract_sample = [](void *soc) { static_cast<Soc *>(soc)->board_.retract_strobe(); };
+    bench_.wait = [](void *soc, port_wait wait) { static_cast<Soc *>(soc)->hold(wait); };
+    bench_.signal = [](void *context, uint32_t *origin) {
+        Soc &soc = *static_cast<Soc *>(context);
+        soc.finder_.restart(soc.work());
+        *origin = soc.access();
+        return !soc.has_ended_;
+    };
+    bench_.site = [](void *context) {
+        const Soc &soc = *static_cast<Soc *>(context);
+        const machine_frame frame = soc.core_->outputs().frame;
+        return soc.setup_.stack_of(soc.setup_.context, &frame) << 16 ^ frame.pc;
+    };
+}
+
+uint32_t Soc::access() {
+    bench_.accesses++;
+    has_ended_ |= is_past_limit_;
+    const machine_frame frame = core_->outputs().frame;
+    return is_past_limit_ ? 0 : setup_.on_access(setup_.context, now(), &frame);
+}
+
+void Soc::drive(host_pins pins) {
+    const host_pins before = board_.driven();
+    const bool moves = pins.levels != before.levels || pins.driven != before.driven;
+    if (is_past_limit_) {
+        has_ended_ |= moves;
+        return;
+    }
+    board_.drive(now(), pins, access());
+    if (is_progress(before, pins))
+        finder_.restart(work());
+    else if (moves)
+        finder_.saw_pins_move();
+}
+
+void Soc::strobe() {
+    const uint32_t origin = access();
+    if (is_past_limit_)
+        return;
+    board_.strobe(time_of(core_->cycle() + 1) - now(), origin);
+    finder_.saw_read(now());
+    result_.read_bus = true;
+}
+
+uint8_t Soc::sample() {
+    const uint8_t db = is_past_limit_ ? 0 : board_.read(now());
+    strobe();
+    return db;
+}
+
+unsigned Soc::sample_lcd_port() {
+    const uint64_t edge = core_->cycle() + 1;
+    const bool is_connected = !is_wired(&setup_.board.wiring) && setup_.model;
+    core_->set_lcd_input(is_connected && !is_past_limit_ ? board_.read(time_of(edge)) : 0);
+    const unsigned events = core_->run(edge, 0);
+    if (is_connected)
+        strobe();
+    return events;
+}
+
+void Soc::store_to_lcd_port(const SocOutputs &outputs) {
+    constexpr unsigned InputWord = 8;
+    if (is_wired(&setup_.board.wiring) || !setup_.model || outputs.address & InputWord)
+        return;
+    const unsigned driven =
+        outputs.lcd_pins & OutputEnable ? COSIM_ALL_PINS : COSIM_ALL_PINS & ~COSIM_DB_PINS;
+    drive({outputs.lcd_pins & driven, driven});
+}
+
+void Soc::delay(const port_wait &wait, uint64_t cycles, bool is_timer) {
+    delay_count_++;
+    delayed_cycles_ += cycles;
+    delay_end_ = core_->cycle() + cycles;
+    if (is_past_limit_)
+        return;
+    bench_.delayed += wait.least;
+    const machine_frame frame = core_->outputs().frame;
+    const cosim_delay told = {now(),    time_of(delay_end_), wait.asked, wait.least,
+                              is_timer, wait.tunable,        &frame};
+    setup_.on_delay(setup_.context, &told);
+}
+
+void Soc::hold(const port_wait &wait) {
+    const auto cycles = static_cast<uint64_t>((Wide(wait.lasts) * setup_.clock_hz + LCDSIM_S - 1) / LCDSIM_S);
+    // Past the limit no time is told, and delays that last for ever would overflow it.
+    delay(wait, is_past_limit_ ? 0 : cycles, false);
+    core_->hold(delay_end_ - core_->cycle());
+}
+
+void Soc::answer_expansion(const SocOutputs &outputs) {
+    const uint32_t base = setup_.layout.ram_base, sp = outputs.frame.sp;
+    if (outputs.is_fetch) {
+        constexpr uint32_t Prefetched = 32;
+        if (has_booted_ || outputs.address - MACHINE_RAM_BASE >= Prefetched)
+            end(COSIM_BUS_FAULT, outputs.frame);
+        core_->answer(boot_word(outputs.address, base));
+        return;
+    }
+    has_booted_ = true;
+    if (sp != 0 && sp - base > MACHINE_RAM_SIZE)
+        return end(COSIM_STACK_OVERFLOW, outputs.frame);
+    bus_access access = {outputs.address & ~3U, mask_of(outputs.lanes), outputs.is_store ? outputs.data : 0,
+                         outputs.is_store};
+    bench_.now = now();
+    const expansion_outcome outcome = expansion_access(setup_.devices, &access);
+    core_->answer(access.data);
+    if (outcome != EXPANSION_ANSWERED)
+        end(outcome == EXPANSION_FINISHED ? COSIM_FINISHED : COSIM_BUS_FAULT, outputs.frame);
+}
+
+} // namespace lcdsim
