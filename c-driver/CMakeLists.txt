@@ -22,21 +22,28 @@ set(LCDSIM_RISCV_FLAGS ${LCDSIM_RISCV_FLAGS} PARENT_SCOPE)
 file(MAKE_DIRECTORY ${LCDSIM_BUILD_DATA_DIR}/rv32i)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${LCDSIM_BUILD_DATA_DIR}/c-driver SYMBOLIC)
 
+set(board ${CMAKE_CURRENT_SOURCE_DIR}/board/include/lcdsim)
+set(firmware_headers ${CMAKE_CURRENT_SOURCE_DIR}/include/lcdsim/hd44780.h ${board}/board.h ${board}/ports.h)
+
+# Adds to `archives`. The sources are compiled with `firmware_flags`, and again when `firmware_headers` change.
 function(lcdsim_riscv_archive name level)
   set(archive ${LCDSIM_BUILD_DATA_DIR}/rv32i/lib${name}.a)
   foreach(source IN LISTS ARGN)
     cmake_path(GET source STEM stem)
-    list(APPEND objects ${stem}-O${level}.o)
+    list(APPEND objects ${name}-${stem}.o)
     add_custom_command(
-      OUTPUT ${stem}-O${level}.o
-      COMMAND ${LCDSIM_RISCV_CC} ${LCDSIM_RISCV_FLAGS} -O${level} -g -Wall -Wextra $<$<BOOL:${LCDSIM_WERROR}>:-Werror>
+      OUTPUT ${name}-${stem}.o
+      COMMAND ${LCDSIM_RISCV_CC} ${LCDSIM_RISCV_FLAGS} ${firmware_flags} -O${level} -g
+              -Wall -Wextra $<$<BOOL:${LCDSIM_WERROR}>:-Werror>
               -fdebug-prefix-map=${PROJECT_SOURCE_DIR}=${LCDSIM_DATA_STAND_IN}
+              -fdebug-prefix-map=${LCDSIM_BUILD_DATA_DIR}=${LCDSIM_DATA_STAND_IN}
               -fdebug-prefix-map=${CMAKE_CURRENT_BINARY_DIR}=.
-              -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${stem}-O${level}.o
-      DEPENDS ${source} include/lcdsim/hd44780.h board/include/lcdsim/board.h
+              -c ${CMAKE_CURRENT_SOURCE_DIR}/${source} -o ${name}-${stem}.o
+      DEPENDS ${source} ${firmware_headers}
       COMMAND_EXPAND_LISTS VERBATIM)
   endforeach()
-  add_custom_command(OUTPUT ${archive} COMMAND ${LCDSIM_RISCV_AR} rcsD ${archive} ${objects} DEPENDS ${objects} VERBATIM)
+  add_custom_command(OUTPUT ${archive} COMMAND ${CMAKE_COMMAND} -E rm -f ${archive}
+                     COMMAND ${LCDSIM_RISCV_AR} rcsD ${archive} ${objects} DEPENDS ${objects} VERBATIM)
   set(archives ${archives} ${archive} PARENT_SCOPE)
 endfunction()
 
@@ -46,3 +53,4 @@ foreach(level 0 1 2 3 s g)
   lcdsim_riscv_archive(hd44780-O${level} ${level} src/hd44780.c)
 endforeach()
 add_custom_target(lcdsim_firmware_libraries ALL DEPENDS ${archives})
+add_subdirectory(platforms)

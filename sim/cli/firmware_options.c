@@ -1,17 +1,14 @@
 /* How the firmware is compiled. */
 #include "options.h"
 
-#include <stdlib.h>
+#include "platform.h"
+#include "sketch.h"
+
 #include <string.h>
 
 static bool add_flag(settings *s, const char *flag, const char *text, lcdsim_error *error) {
-    compile_job *job = &s->run.firmware;
-    char **flags = reallocarray((void *)job->flags, job->flag_count + 1, sizeof *flags);
-    job->flags = flags ? flags : job->flags;
-    if (!flags || asprintf(&flags[job->flag_count], "%s%s", flag, text) < 0)
-        return LCDSIM_FAIL(error, "out of memory");
-    job->flag_count++;
-    return true;
+    words_add(&s->run.firmware.flags, "%s%s", flag, text);
+    return words_are_whole(&s->run.firmware.flags, error);
 }
 
 static bool read_define(settings *s, const char *text, lcdsim_error *error) {
@@ -20,6 +17,18 @@ static bool read_define(settings *s, const char *text, lcdsim_error *error) {
 
 static bool read_include(settings *s, const char *text, lcdsim_error *error) {
     return add_flag(s, "-I", text, error);
+}
+
+static bool read_flags(settings *s, const char *text, lcdsim_error *error) {
+    return words_split(&s->run.firmware.flags, text, error);
+}
+
+static bool read_platform(settings *s, const char *text, lcdsim_error *error) {
+    platform known;
+    bool exists = platform_read(&known, text, error);
+    platform_free(&known);
+    s->run.firmware.platform = text;
+    return exists;
 }
 
 static bool read_level(settings *s, const char *text, lcdsim_error *error) {
@@ -34,16 +43,25 @@ static bool finish(settings *s, lcdsim_error *error) {
     compile_job *job = &s->run.firmware;
     job->files = s->operands;
     job->file_count = s->operand_count;
+    if (s->command & SIMULATING && firmware_is_prebuilt(job) && (s->sweep.level_count || job->flags.count))
+        return LCDSIM_FAIL(error,
+                           "%s: -D, -I and -O apply to .c files, not to an ELF file, and so does --cflags",
+                           job->files[0]);
+    if (job->platform && job->file_count == 0)
+        return LCDSIM_FAIL(error,
+                           "--platform needs the firmware's files; the demo is for lcdsim's own board");
+    for (size_t i = 0; s->command & SIMULATING && !job->platform && i < job->file_count; i++)
+        if (firmware_is_sketch(job->files[i]))
+            job->platform = "arduino";
+    /* The board's options have not yet put in their default. */
+    job->clock_hz = s->sweep.clock_count == 1 ? s->sweep.clocks[0] : 0;
+    bool read = s->sweep.level_count || read_level(s, "2", error);
     job->level = s->sweep.levels[0];
-    if (s->command & SIMULATING && firmware_is_prebuilt(job) && (s->sweep.level_count || job->flag_count))
-        return LCDSIM_FAIL(error, "%s: -D, -I and -O apply to .c files, not to an ELF file", job->files[0]);
-    return s->sweep.level_count || read_level(s, "2", error);
+    return read;
 }
 
 static void release(settings *s) {
-    for (size_t i = 0; i < s->run.firmware.flag_count; i++)
-        free(s->run.firmware.flags[i]);
-    free((void *)s->run.firmware.flags);
+    words_free(&s->run.firmware.flags);
 }
 
 static const option options[] = {
@@ -51,6 +69,10 @@ static const option options[] = {
     {"I", "DIR", SIMULATING, "search DIR for headers", .read = read_include, .repeats = READS_EACH},
     {"O", "LEVEL", SIMULATING, "optimisation: 0, 1, 2, 3, s or g (default 2)", .read = read_level,
      .list_in = SWEEP},
+    {"cflags", "FLAGS", SIMULATING, "more flags for the compiler, quoted as for a shell", .read = read_flags,
+     .repeats = READS_EACH},
+    {"platform", "NAME", SIMULATING, "nios, xilinx, litex, neorv32, avr, stm32, arduino, pico or esp-idf",
+     .read = read_platform},
     {NULL}};
 
 const option_group firmware_options = {options, NULL, finish, release};

@@ -2,17 +2,27 @@
 
 #include "writer.h"
 
+#include <elf.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 enum { MOST_ELF_BYTES = 1 << 28 };
 
+static bool is_linked(const char *path) {
+    Elf32_Ehdr header;
+    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    bool linked = fd >= 0 && pread(fd, &header, sizeof header, 0) == sizeof header &&
+                  memcmp(header.e_ident, ELFMAG, SELFMAG) == 0 && header.e_type == ET_EXEC;
+    if (fd >= 0)
+        close(fd);
+    return linked;
+}
+
 bool firmware_is_prebuilt(const compile_job *job) {
-    const char *suffix = job->file_count == 1 ? strrchr(job->files[0], '.') : NULL;
-    bool is_source = suffix && strlen(suffix) == 2 && strchr("csS", suffix[1]);
-    return job->file_count == 1 && !is_source;
+    return job->file_count == 1 && (!firmware_is_source(job->files[0]) || is_linked(job->files[0]));
 }
 
 const char *firmware_name(const compile_job *job) {

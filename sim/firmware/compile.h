@@ -2,19 +2,23 @@
 #ifndef LCDSIM_COMPILE_H
 #define LCDSIM_COMPILE_H
 
-#include <lcdsim/error.h>
-#include <stddef.h>
+#include "data_folder.h"
+#include "words.h"
+
+#include <stdint.h>
 
 typedef struct {
     char *const *files; /* none for the demo */
     size_t file_count;
-    char *const *flags;
-    size_t flag_count;
-    const char *level; /* after -O */
+    word_array flags;
+    const char *level;    /* after -O */
+    const char *platform; /* NULL for lcdsim's own board */
+    uint32_t clock_hz;    /* 0 unless the user named the one clock that the firmware runs at */
+    bool is_wired;        /* its registers may lie anywhere, so the RAM must keep out of their way */
 } compile_job;
 
-/* The folder with the board support and the driver, found from the program's own place. NULL on failure. */
-const char *firmware_data_folder(lcdsim_error *error);
+/* By its name, whether the compiler or the linker takes it. */
+bool firmware_is_source(const char *path);
 /* The compiler's own messages go to standard error. */
 bool firmware_compile(const compile_job *job, const char *elf_path, lcdsim_error *error);
 

@@ -1,0 +1,85 @@
+/* The ports, the TWI and the UART's transmitter of an AVR. */
+#ifndef LCDSIM_AVR_H
+#define LCDSIM_AVR_H
+
+#include <lcdsim/platform.h>
+
+#include <inttypes.h>
+#include <lcdsim/avr_cycles.h>
+#include <lcdsim/avr_pins.h>
+
+#define _BV(bit) (1 << (bit))
+#define _SFR_BYTE(reg) (*(volatile uint8_t *)&(reg))
+#define _MMIO_BYTE(address) (*(volatile uint8_t *)(address))
+#define _SFR_MEM8 _MMIO_BYTE
+#define _SFR_IO8 _MMIO_BYTE
+#define _SFR_MEM_ADDR(reg) ((uintptr_t) & (reg))
+#define _SFR_IO_ADDR _SFR_MEM_ADDR
+#define _SFR_ADDR _SFR_MEM_ADDR
+#define bit_is_set(reg, bit) ((reg)&_BV(bit))
+#define bit_is_clear(reg, bit) (!bit_is_set(reg, bit))
+#define loop_until_bit_is_set(reg, bit) while (bit_is_clear(reg, bit))
+#define loop_until_bit_is_clear(reg, bit) while (bit_is_set(reg, bit))
+
+/* No interrupt ever comes, so a handler is a function that nobody calls, and sleep lasts for ever. */
+#define sei() ((void)0)
+#define cli() ((void)0)
+#define ISR(vector, ...) void lcdsim_##vector(void)
+#define ATOMIC_BLOCK(kind) for (bool lcdsim_once = true; lcdsim_once; lcdsim_once = false)
+#define sleep_mode lcdsim_finish
+#define sleep_cpu lcdsim_finish
+
+/* Naming one of these registers first carries out what was last written to them. */
+typedef struct {
+    volatile uint8_t control, status, data, bit_rate;
+} lcdsim_twi_registers;
+
+__BEGIN_DECLS
+lcdsim_twi_registers *lcdsim_twi(uint32_t clock_hz, bool names_control);
+volatile uint8_t *lcdsim_uart_status(void);
+__END_DECLS
+
+#define TWCR (lcdsim_twi(LCDSIM_AVR_HZ, true)->control)
+#define TWSR (lcdsim_twi(LCDSIM_AVR_HZ, false)->status)
+#define TWDR (lcdsim_twi(LCDSIM_AVR_HZ, false)->data)
+#define TWBR (lcdsim_twi(LCDSIM_AVR_HZ, false)->bit_rate)
+
+/* With no --clock, the firmware's word for the clock is taken. */
+#ifdef LCDSIM_CLOCK_HZ
+#define LCDSIM_AVR_HZ LCDSIM_CLOCK_HZ
+#else
+#define LCDSIM_AVR_HZ (F_CPU)
+#endif
+
+enum { TWIE, TWEN = 2, TWWC, TWSTO, TWSTA, TWEA, TWINT };
+enum { TWPS0, TWPS1 };
+
+#define TW_WRITE 0
+#define TW_READ 1
+#define TW_STATUS_MASK 0xF8
+#define TW_STATUS (TWSR & TW_STATUS_MASK)
+enum {
+    TW_BUS_ERROR = 0x00,
+    TW_START = 0x08,
+    TW_REP_START = 0x10,
+    TW_MT_SLA_ACK = 0x18,
+    TW_MT_SLA_NACK = 0x20,
+    TW_MT_DATA_ACK = 0x28,
+    TW_MT_DATA_NACK = 0x30,
+    TW_MT_ARB_LOST = 0x38,
+    TW_MR_ARB_LOST = 0x38,
+    TW_MR_SLA_ACK = 0x40,
+    TW_MR_SLA_NACK = 0x48,
+    TW_MR_DATA_ACK = 0x50,
+    TW_MR_DATA_NACK = 0x58,
+    TW_NO_INFO = 0xF8
+};
+
+/* The UART is always ready to send to the console, and never receives. */
+#define UDR0 (BOARD_REGISTERS->console)
+#define UCSR0A (*lcdsim_uart_status())
+#define UDR UDR0
+#define UCSRA UCSR0A
+enum { U2X0 = 1, UDRE0 = 5, TXC0, RXC0, U2X = U2X0, UDRE = UDRE0, TXC, RXC };
+
+#endif

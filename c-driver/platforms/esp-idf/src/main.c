@@ -1,0 +1,6 @@
+#include <lcdsim/esp_tasks.h>
+
+int main(void) {
+    app_main();
+    vTaskDelete(NULL);
+}

@@ -1,0 +1,134 @@
+/* Tasks wake in the order of the ticks that they asked for, and each sleeps one tick less than that. */
+#include <lcdsim/esp_tasks.h>
+
+#include <setjmp.h>
+#include <string.h>
+
+enum { STACK_BYTES = 6144 };
+
+/* The times count from now, so that firmware that only waits comes back to the same state. */
+struct lcdsim_task {
+    struct lcdsim_task *next;
+    TickType_t due, owed; /* until its turn, and still to be slept */
+    TaskFunction_t body;  /* NULL once it has begun */
+    void *argument;
+    char *stack_top;
+    jmp_buf place;
+};
+
+static struct lcdsim_task first, *running = &first, *waiting;
+
+static void enlist(TaskHandle_t task) {
+    TaskHandle_t *link = &waiting;
+    while (*link && (*link)->due <= task->due)
+        link = &(*link)->next;
+    task->next = *link;
+    *link = task;
+}
+
+static void begin(void) {
+    TaskFunction_t body = running->body;
+    running->body = NULL;
+    body(running->argument);
+    vTaskDelete(NULL);
+}
+
+__attribute__((noreturn)) static void run_next(void) {
+    if (!waiting)
+        lcdsim_finish();
+    running = waiting;
+    waiting = running->next;
+    for (TaskHandle_t other = waiting; other; other = other->next) {
+        other->due -= running->due;
+        other->owed -= other->owed < running->owed ? other->owed : running->owed;
+    }
+    if (running->body)
+        __asm__ volatile("mv sp, %0; li ra, 0; jr %1"
+                         :
+                         : "r"(running->stack_top), "r"(begin)
+                         : "ra", "memory");
+    longjmp(running->place, 1);
+}
+
+BaseType_t xTaskCreate(TaskFunction_t body, __unused const char *name, uint32_t stack_bytes, void *argument,
+                       __unused UBaseType_t priority, TaskHandle_t *handle) {
+    size_t size = sizeof first + (stack_bytes > STACK_BYTES ? stack_bytes : STACK_BYTES);
+    TaskHandle_t task = malloc(size);
+    if (!task)
+        return pdFAIL;
+    *task = (struct lcdsim_task){.body = body, .argument = argument};
+    task->stack_top = (char *)task + size - ((uintptr_t)task + size) % 16;
+    enlist(task);
+    if (handle)
+        *handle = task;
+    return pdPASS;
+}
+
+void vTaskDelete(TaskHandle_t task) {
+    if (!task || task == running)
+        run_next();
+    for (TaskHandle_t *link = &waiting; *link; link = &(*link)->next)
+        if (*link == task) {
+            *link = task->next;
+            return;
+        }
+}
+
+void vTaskDelay(TickType_t ticks) {
+    if (ticks == portMAX_DELAY)
+        run_next();
+    running->due = ticks;
+    running->owed = ticks - (ticks != 0);
+    if (waiting && !setjmp(running->place)) {
+        enlist(running);
+        run_next();
+    }
+    lcdsim_delay(ticks, lcdsim_tick_us * LCDSIM_US, running->owed, lcdsim_tick_us * LCDSIM_US);
+}
+
+TickType_t xTaskGetTickCount(void) {
+    return lcdsim_count(LCDSIM_COUNTS_TICKS, lcdsim_tick_us * LCDSIM_US);
+}
+
+void vTaskDelayUntil(TickType_t *last, TickType_t period) {
+    TickType_t passed = xTaskGetTickCount() - *last;
+    *last += period;
+    vTaskDelay(passed < period ? period - passed : 0);
+}
+
+struct lcdsim_queue {
+    UBaseType_t length, item_size, count;
+    char items[];
+};
+
+QueueHandle_t lcdsim_new_queue(UBaseType_t length, UBaseType_t item_size, UBaseType_t count) {
+    QueueHandle_t queue = malloc(sizeof *queue + length * item_size);
+    if (queue)
+        *queue = (struct lcdsim_queue){length, item_size, count};
+    return queue;
+}
+
+/* Looks again each time that another task has had its turn. False if the count stays as it is. */
+static bool await_change(const struct lcdsim_queue *queue, UBaseType_t count, TickType_t patience) {
+    while (queue->count == count && patience > 0) {
+        TickType_t step = waiting && waiting->due < patience ? waiting->due + (waiting->due == 0) : patience;
+        patience -= patience == portMAX_DELAY ? 0 : step;
+        vTaskDelay(step);
+    }
+    return queue->count != count;
+}
+
+BaseType_t xQueueSend(QueueHandle_t queue, const void *item, TickType_t patience) {
+    if (!await_change(queue, queue->length, patience))
+        return pdFAIL;
+    memcpy(queue->items + queue->count++ * queue->item_size, item, queue->item_size);
+    return pdPASS;
+}
+
+BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t patience) {
+    if (!await_change(queue, 0, patience))
+        return pdFAIL;
+    memcpy(item, queue->items, queue->item_size);
+    memmove(queue->items, queue->items + queue->item_size, --queue->count * queue->item_size);
+    return pdPASS;
+}

@@ -1,0 +1,32 @@
+#include <lcdsim/litex.h>
+
+#define TIMER (&LCDSIM_PORTS->counter[LCDSIM_FIRST_TIMER])
+
+uint32_t lcdsim_timer0_load, lcdsim_timer0_reload;
+static bool running;
+
+void lcdsim_timer0_enable(bool on) {
+    if (on && !running)
+        TIMER->low = 0;
+    running = on;
+}
+
+/* It counts down from `load`, and then from `reload` again and again. */
+uint32_t lcdsim_timer0_value(void) {
+    uint32_t cycles = running ? TIMER->low : 0;
+    if (cycles <= lcdsim_timer0_load)
+        return lcdsim_timer0_load - cycles;
+    cycles -= lcdsim_timer0_load + 1;
+    if (lcdsim_timer0_reload == 0)
+        return 0;
+    return lcdsim_timer0_reload -
+           (cycles > lcdsim_timer0_reload ? cycles % (lcdsim_timer0_reload + 1) : cycles);
+}
+
+LCDSIM_WEAK void busy_wait(unsigned ms) {
+    lcdsim_wait(ms, LCDSIM_MS);
+}
+
+LCDSIM_WEAK void busy_wait_us(unsigned us) {
+    lcdsim_wait(us, LCDSIM_US);
+}

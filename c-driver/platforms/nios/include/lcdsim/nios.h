@@ -1,0 +1,72 @@
+#ifndef LCDSIM_NIOS_H
+#define LCDSIM_NIOS_H
+
+#include <lcdsim/platform.h>
+
+typedef signed char alt_8;
+typedef unsigned char alt_u8;
+typedef short alt_16;
+typedef unsigned short alt_u16;
+typedef long alt_32;
+typedef unsigned long alt_u32;
+typedef long long alt_64;
+typedef unsigned long long alt_u64;
+typedef int alt_irq_context;
+typedef alt_u32 alt_timestamp_type;
+
+#define ALT_INLINE inline
+#define ALT_ALWAYS_INLINE __attribute__((always_inline))
+#define ALT_WEAK LCDSIM_WEAK
+
+#define LCDSIM_AT(type, base, offset) (*(volatile __typeof__(type) *)((uintptr_t)(base) + (offset)))
+#define IORD_8DIRECT(base, offset) LCDSIM_AT(alt_u8, base, offset)
+#define IORD_16DIRECT(base, offset) LCDSIM_AT(alt_u16, base, offset)
+#define IORD_32DIRECT(base, offset) LCDSIM_AT(int, base, offset)
+#define IOWR_8DIRECT(base, offset, data) ((void)(IORD_8DIRECT(base, offset) = (alt_u8)(data)))
+#define IOWR_16DIRECT(base, offset, data) ((void)(IORD_16DIRECT(base, offset) = (alt_u16)(data)))
+#define IOWR_32DIRECT(base, offset, data) ((void)(IORD_32DIRECT(base, offset) = (int)(data)))
+#define IORD(base, word) IORD_32DIRECT(base, 4 * (word))
+#define IOWR(base, word, data) IOWR_32DIRECT(base, 4 * (word), data)
+
+#define IORD_ALTERA_AVALON_PIO_DATA(base) IORD(base, 0)
+#define IOWR_ALTERA_AVALON_PIO_DATA(base, data) IOWR(base, 0, data)
+#define IORD_ALTERA_AVALON_PIO_DIRECTION(base) IORD(base, 1)
+#define IOWR_ALTERA_AVALON_PIO_DIRECTION(base, data) IOWR(base, 1, data)
+#define IORD_ALTERA_AVALON_PIO_IRQ_MASK(base) IORD(base, 2)
+#define IOWR_ALTERA_AVALON_PIO_IRQ_MASK(base, data) IOWR(base, 2, data)
+#define IORD_ALTERA_AVALON_PIO_EDGE_CAP(base) IORD(base, 3)
+#define IOWR_ALTERA_AVALON_PIO_EDGE_CAP(base, data) IOWR(base, 3, data)
+#define IOWR_ALTERA_AVALON_PIO_SET_BITS(base, data) IOWR(base, 4, data)
+#define IOWR_ALTERA_AVALON_PIO_CLEAR_BITS(base, data) IOWR(base, 5, data)
+#define ALTERA_AVALON_PIO_DIRECTION_INPUT 0
+#define ALTERA_AVALON_PIO_DIRECTION_OUTPUT 1
+
+__BEGIN_DECLS
+unsigned alt_busy_sleep(unsigned us);
+void alt_printf(const char *format, ...);
+int alt_putchar(int c);
+int alt_putstr(const char *text);
+__END_DECLS
+
+LCDSIM_INLINE alt_u32 alt_ticks_per_second(void) {
+    return 1000;
+}
+
+LCDSIM_INLINE alt_u32 alt_nticks(void) {
+    return lcdsim_count(LCDSIM_COUNTS_MS, LCDSIM_MS);
+}
+
+LCDSIM_INLINE alt_u32 alt_timestamp_freq(void) {
+    return board_clock_hz();
+}
+
+LCDSIM_INLINE int alt_timestamp_start(void) {
+    LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES].low = 0;
+    return 0;
+}
+
+LCDSIM_INLINE alt_timestamp_type alt_timestamp(void) {
+    return LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES].low;
+}
+
+#endif

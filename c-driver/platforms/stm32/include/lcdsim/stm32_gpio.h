@@ -1,0 +1,91 @@
+#ifndef LCDSIM_STM32_GPIO_H
+#define LCDSIM_STM32_GPIO_H
+
+#include <lcdsim/stm32_base.h>
+
+/* GPIO_PIN_0 and the bits of the registers, for each of the 16 pins. */
+#include <lcdsim/stm32_bits.h>
+
+typedef lcdsim_stm32_port GPIO_TypeDef;
+
+#define GPIOA (&LCDSIM_PORTS->stm32[0])
+#define GPIOB (&LCDSIM_PORTS->stm32[1])
+#define GPIOC (&LCDSIM_PORTS->stm32[2])
+#define GPIOD (&LCDSIM_PORTS->stm32[3])
+#define GPIOE (&LCDSIM_PORTS->stm32[4])
+#define GPIOF (&LCDSIM_PORTS->stm32[5])
+#define GPIOG (&LCDSIM_PORTS->stm32[6])
+#define GPIOH (&LCDSIM_PORTS->stm32[7])
+#define GPIOI (&LCDSIM_PORTS->stm32[8])
+#define GPIOJ (&LCDSIM_PORTS->stm32[9])
+#define GPIOK (&LCDSIM_PORTS->stm32[10])
+#define GPIO_PIN_All 0xFFFFu
+
+typedef enum { GPIO_PIN_RESET, GPIO_PIN_SET } GPIO_PinState;
+enum { GPIO_NOPULL, GPIO_PULLUP, GPIO_PULLDOWN };
+enum { GPIO_SPEED_FREQ_LOW, GPIO_SPEED_FREQ_MEDIUM, GPIO_SPEED_FREQ_HIGH, GPIO_SPEED_FREQ_VERY_HIGH };
+
+/* The lowest two bits are MODER's. */
+enum {
+    GPIO_MODE_INPUT,
+    GPIO_MODE_OUTPUT_PP,
+    GPIO_MODE_AF_PP,
+    GPIO_MODE_ANALOG,
+    GPIO_MODE_OUTPUT_OD = 0x11,
+    GPIO_MODE_AF_OD,
+    GPIO_MODE_AF_INPUT = 0x100,
+    GPIO_MODE_IT_RISING = 0x200,
+    GPIO_MODE_IT_FALLING = 0x300,
+    GPIO_MODE_IT_RISING_FALLING = 0x400,
+    GPIO_MODE_EVT_RISING = 0x500,
+    GPIO_MODE_EVT_FALLING = 0x600
+};
+
+typedef struct {
+    uint32_t Pin, Mode, Pull, Speed, Alternate, OutputType;
+} GPIO_InitTypeDef, LL_GPIO_InitTypeDef;
+
+LCDSIM_INLINE void LL_GPIO_SetPinMode(GPIO_TypeDef *port, uint32_t pins, uint32_t mode) {
+    lcdsim_port *same = &LCDSIM_PORTS->port[port - GPIOA];
+    *((mode & 3) == GPIO_MODE_OUTPUT_PP ? &same->make_output : &same->make_input) = pins;
+}
+
+LCDSIM_INLINE void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *settings) {
+    LL_GPIO_SetPinMode(port, settings->Pin, settings->Mode);
+}
+
+LCDSIM_INLINE void HAL_GPIO_DeInit(GPIO_TypeDef *port, uint32_t pins) {
+    LL_GPIO_SetPinMode(port, pins, GPIO_MODE_INPUT);
+}
+
+LCDSIM_INLINE void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, GPIO_PinState level) {
+    /* On an Arm this enum is one byte. */
+    port->BSRR = (uint8_t)level ? pins : (uint32_t)pins << 16;
+}
+
+LCDSIM_INLINE GPIO_PinState HAL_GPIO_ReadPin(const GPIO_TypeDef *port, uint16_t pins) {
+    return port->IDR & pins ? GPIO_PIN_SET : GPIO_PIN_RESET;
+}
+
+LCDSIM_INLINE void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins) {
+    uint32_t levels = port->ODR;
+    port->ODR = levels ^ pins;
+}
+
+#define LL_GPIO_MODE_INPUT GPIO_MODE_INPUT
+#define LL_GPIO_MODE_FLOATING GPIO_MODE_INPUT
+#define LL_GPIO_MODE_OUTPUT GPIO_MODE_OUTPUT_PP
+#define LL_GPIO_MODE_ALTERNATE GPIO_MODE_AF_PP
+#define LL_GPIO_MODE_ANALOG GPIO_MODE_ANALOG
+enum { LL_GPIO_OUTPUT_PUSHPULL, LL_GPIO_OUTPUT_OPENDRAIN };
+enum { LL_GPIO_PULL_NO, LL_GPIO_PULL_UP, LL_GPIO_PULL_DOWN };
+#define LL_GPIO_Init HAL_GPIO_Init
+#define LL_GPIO_TogglePin HAL_GPIO_TogglePin
+#define LL_GPIO_IsInputPinSet HAL_GPIO_ReadPin
+#define LL_GPIO_SetOutputPin(port, pins) HAL_GPIO_WritePin(port, pins, GPIO_PIN_SET)
+#define LL_GPIO_ResetOutputPin(port, pins) HAL_GPIO_WritePin(port, pins, GPIO_PIN_RESET)
+#define LL_GPIO_ReadInputPort(port) READ_REG((port)->IDR)
+#define LL_GPIO_ReadOutputPort(port) READ_REG((port)->ODR)
+#define LL_GPIO_WriteOutputPort(port, levels) WRITE_REG((port)->ODR, levels)
+
+#endif

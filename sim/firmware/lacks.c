@@ -1,0 +1,180 @@
+#include "lacks.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { HEADER, ASSUMED /* only a warning */, UNDECLARED, MEMBER, UNDEFINED, ASSEMBLY } lack_kind;
+
+typedef struct {
+    lack_kind kind;
+    char line[1024], name[256];
+} lack;
+
+/* GCC's words in the C locale. The name stands between `before` and `after`. */
+static const struct {
+    lack_kind kind;
+    const char *before, *after;
+} phrases[] = {{HEADER, "fatal error: ", ": No such file"},
+               {UNDECLARED, "error: implicit declaration of function '", "'"},
+               {ASSUMED, "warning: implicit declaration of function '", "'"},
+               {UNDECLARED, "error: unknown type name '", "'"},
+               {UNDECLARED, "error: '", "' undeclared"},
+               {UNDECLARED, "error: '", "' was not declared"},
+               {UNDECLARED, "error: '", "' does not name a type"},
+               {UNDECLARED, "error: '", "' has not been declared"},
+               {MEMBER, "has no member named '", "'"},
+               {UNDEFINED, "undefined reference to `", "'"},
+               {ASSEMBLY, "error: impossible constraint in '", "'"},
+               {ASSEMBLY, "Error: unrecognized opcode `", "'"}};
+
+/* Copies a line without its colours. Returns the next line. */
+static const char *take_line(const char *text, char *line, size_t size) {
+    size_t length = 0;
+    for (; *text && *text != '\n'; text++) {
+        size_t colour = strncmp(text, "\033[", 2) == 0 ? 2 + strspn(text + 2, "0123456789;") : 0;
+        if (colour && text[colour])
+            text += colour;
+        else if (length + 1 < size)
+            line[length++] = *text;
+    }
+    line[length] = '\0';
+    return text + (*text == '\n');
+}
+
+/* Of the "file:line" that it starts with. */
+static int place_length(const char *line) {
+    for (const char *colon = line; (colon = strchr(colon, ':')); colon++) {
+        size_t digits = strspn(colon + 1, "0123456789");
+        if (digits > 0 && colon[1 + digits] == ':')
+            return (int)(colon + 1 + digits - line);
+    }
+    return 0;
+}
+
+static bool next_lack(const char **messages, lack *found) {
+    while (**messages) {
+        *messages = take_line(*messages, found->line, sizeof found->line);
+        /* A line that starts with a space quotes the source. */
+        for (size_t i = 0; found->line[0] != ' ' && i < sizeof phrases / sizeof *phrases; i++) {
+            const char *name = strstr(found->line, phrases[i].before), *end;
+            if (!name || !(end = strstr(name += strlen(phrases[i].before), phrases[i].after)))
+                continue;
+            found->kind = phrases[i].kind;
+            snprintf(found->name, sizeof found->name, "%.*s", (int)(end - name), name);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A constant is 1, so that a wait for a clock's ready bit ends once its enable bit is written. */
+static bool stand_in(const char *name, const platform *p, word_array *definitions) {
+    enum { PLAIN_REGISTERS = 1024 };
+    if (platform_matches(p, PLATFORM_TYPES, name))
+        return words_add_new(definitions, "-D%s=lcdsim_setup", name);
+    if (platform_matches(p, PLATFORM_READY, name))
+        return words_add_new(definitions, "-D%s(...)=lcdsim_answer(1)", name);
+    if (platform_matches(p, PLATFORM_SUCCEEDS, name))
+        return words_add_new(definitions, "-D%s(...)=lcdsim_answer(0)", name);
+    if (platform_matches(p, PLATFORM_REGISTERS, name)) {
+        unsigned hash = 0;
+        for (const char *c = name; *c; c++)
+            hash = hash * 37 + (unsigned char)*c;
+        return words_add_new(definitions, "-D%s=(LCDSIM_PORTS->plain[%u])", name, hash % PLAIN_REGISTERS);
+    }
+    return platform_matches(p, PLATFORM_CONSTANTS, name) && words_add_new(definitions, "-D%s=1", name);
+}
+
+bool lacks_find_stand_ins(const char *messages, const platform *p, stand_ins *known) {
+    bool any = false;
+    for (lack found; next_lack(&messages, &found);) {
+        if (found.kind == UNDECLARED || found.kind == ASSUMED)
+            any |= stand_in(found.name, p, &known->definitions);
+        if (found.kind == MEMBER && strstr(found.line, "lcdsim_setup"))
+            any |= words_add_new(&known->members, "%s", found.name);
+    }
+    return any;
+}
+
+void lacks_add_flags(const stand_ins *known, word_array *command) {
+    char *members = NULL;
+    size_t size;
+    FILE *text = open_memstream(&members, &size);
+    for (size_t i = 0; text && i < known->members.count; i++)
+        fprintf(text, ",%s", known->members.items[i]);
+    command->out_of_memory |= !text || fclose(text) != 0;
+    if (members && *members)
+        words_add(command, "-DLCDSIM_SETUP_MEMBERS=%s", members);
+    free(members);
+    words_add_all(command, &known->definitions);
+}
+
+void lacks_free(stand_ins *known) {
+    words_free(&known->definitions);
+    words_free(&known->members);
+}
+
+static void explain_header(const char *header, const char *platform_name, lcdsim_error *error) {
+    char owner[64];
+    if (!platform_name && platform_with_header(header, owner, sizeof owner))
+        lcdsim_set_error(error, "%s is missing; add --platform %s, or name its folder with -I", header,
+                         owner);
+    else if (!strchr(header, '.'))
+        lcdsim_set_error(error, "<%s> is missing; of the C++ library there are only <new> and the C headers",
+                         header);
+    else
+        lcdsim_set_error(
+            error, "%s is missing; name its folder with -I, or write one with what the firmware uses of it",
+            header);
+}
+
+static void explain(const lack *found, const char *platform_name, lcdsim_error *error) {
+    const char *name = found->name, *option = platform_name ? "--platform " : "lcdsim's own board";
+    platform_name = platform_name ? platform_name : "";
+    switch (found->kind) {
+    case HEADER:
+        explain_header(name, *platform_name ? platform_name : NULL, error);
+        break;
+    case UNDECLARED:
+    case MEMBER:
+        lcdsim_set_error(
+            error,
+            "'%s' is missing: neither the firmware nor %s%s has it; to supply it, define it in a "
+            "header and add --cflags '-include FILE.h'",
+            name, option, platform_name);
+        break;
+    case ASSUMED:
+    case UNDEFINED:
+        lcdsim_set_error(
+            error,
+            "'%s' is missing: neither the firmware nor %s%s defines it; to supply it, add a file "
+            "that does to the command",
+            name, option, platform_name);
+        break;
+    case ASSEMBLY:
+        lcdsim_set_error(error,
+                         "this assembly is not RV32I, and the target's own instructions are not simulated; "
+                         "put C or a call of a delay in its place");
+    }
+}
+
+void lacks_explain(const char *messages, const char *platform_name, const char *name, lcdsim_error *error) {
+    static const char failed[] = "the firmware did not compile";
+    lack cause = {.kind = ASSUMED};
+    /* The first error, unless a header is missing, as that is the likely cause of all else. */
+    for (lack found; cause.kind != HEADER && next_lack(&messages, &found);)
+        if (cause.kind == ASSUMED || found.kind == HEADER)
+            cause = found;
+    if (cause.kind == ASSUMED) {
+        lcdsim_set_error(error, "%s: %s; the compiler's messages are above", name, failed);
+        return;
+    }
+    explain(&cause, platform_name, error);
+    const char *linker = strstr(cause.line, "ld: "), *place = cause.line;
+    if (linker && cause.kind == UNDEFINED)
+        place = linker + strlen("ld: ");
+    int length = place_length(place);
+    lcdsim_set_error(error, "%.*s: %s: %s", length ? length : (int)strlen(name), length ? place : name,
+                     failed, error->message);
+}
