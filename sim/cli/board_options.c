@@ -33,7 +33,7 @@ static bool read_bus(settings *s, const char *text, lcdsim_error *error) {
 }
 
 static bool read_wires(settings *s, const char *entry, lcdsim_error *error) {
-    s->run.has_wires = true;
+    s->run.firmware.is_wired = true;
     return read_wire(&s->run.setup.board.wiring, entry, error);
 }
 
@@ -88,7 +88,7 @@ static bool fit_backpack(run_settings *run, lcdsim_error *error) {
     bool has_delays = false;
     for (unsigned pin = 0; pin < COSIM_PIN_COUNT; pin++)
         has_delays |= board->delays[pin] != 0;
-    const char *other = run->has_wires          ? "--wire"
+    const char *other = run->firmware.is_wired  ? "--wire"
                         : has_delays            ? "--delay"
                         : board->e_edge         ? "--edge"
                         : board->supply_rise    ? "--supply-rise"
@@ -103,9 +103,10 @@ static bool finish(settings *s, lcdsim_error *error) {
     if (s->sweep.clock_count && s->sweep.range[0])
         return LCDSIM_FAIL(error, "give --clock or --find-limit, not both");
     cosim_board *board = &s->run.setup.board;
+    board->wiring.platform = s->run.firmware.platform;
     if (s->command & SIMULATING && s->judge.backpack.expander && !fit_backpack(&s->run, error))
         return false;
-    if (s->run.has_wires && !check_wiring(&board->wiring, &board->bus_width, error))
+    if (s->run.firmware.is_wired && !check_wiring(&board->wiring, &board->bus_width, error))
         return false;
     if (!board->bus_width)
         board->bus_width = 8;

@@ -16,7 +16,6 @@ static inline const char *cosim_cpu_name(cosim_cpu cpu) {
 typedef struct {
     compile_job firmware;
     cosim_setup setup; /* the CPU, the board and the time limit */
-    bool has_wires;    /* --wire was given */
 } run_settings;
 
 /* For a person who waits. Each is optional. */

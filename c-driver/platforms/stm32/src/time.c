@@ -35,3 +35,6 @@ LCDSIM_WEAK uint32_t HAL_GetTick(void) {
 LCDSIM_WEAK void Error_Handler(void) {
     abort();
 }
+
+/* It gives pins to a timer, and stands in a file that is skipped. */
+LCDSIM_WEAK void HAL_TIM_MspPostInit(__unused TIM_HandleTypeDef *timer) {}
