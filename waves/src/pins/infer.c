@@ -1,0 +1,260 @@
+/* Tries each line as the strobe, with each likely RS and R/W. DB is wired a line at a time, and only the
+ * likeliest unfinished wirings go on to the next. */
+#include "infer.h"
+
+#include "decode.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MIN_PULSES = 5, OPENING_WITHIN = 24, SEARCHED_PULSES = 96, MAX_PULSES = 512, MOST_KEPT = 256 };
+/* Less sense than this comes about by chance. */
+#define LEAST_SENSE 24.0f
+/* An unfinished wiring that scores less is given up. */
+#define HOPELESS (-25.0f)
+/* An R/W excuses the pulses that it calls reads, so it must explain more than a stray pulse or two. */
+#define COST_OF_RW 14.0f
+
+typedef struct {
+    waves_wiring wiring;
+    float sense;
+} guess;
+
+/* The best first. */
+typedef struct {
+    guess items[MOST_KEPT];
+    size_t count, room;
+} ranking;
+
+typedef struct {
+    const waves_recording *recording;
+    waves_wiring given;
+    uint64_t earlier_twins[WAVES_MAX_LINES];
+    uint64_t calm_lines;   /* those that change at most a few times for each pulse */
+    uint64_t steady_lines; /* those that seldom change inside a pulse, as RS and R/W must */
+    uint64_t pulses[MAX_PULSES];
+    size_t pulse_count;
+    decoder decoders[2][8]; /* by width and known lines */
+    ranking fitting;
+    guess best_of_strobe[WAVES_MAX_LINES];
+} search;
+
+static uint64_t lines_of(const waves_wiring *wiring) {
+    uint64_t lines = 0;
+    for (unsigned pin = 0; pin < WAVES_WIRED_PINS; pin++)
+        if (wiring->lines[pin] >= 0)
+            lines |= UINT64_C(1) << wiring->lines[pin];
+    return lines;
+}
+
+/* Lines that always agree are no choice. Idle ones may part after a full recording ends, though. */
+static void find_twins(search *s) {
+    const waves_recording *r = s->recording;
+    for (unsigned line = 0; line < r->line_count; line++) {
+        uint64_t twins = (UINT64_C(1) << line) - 1, moved = 0;
+        for (size_t i = 0; i < r->count && twins; i++) {
+            twins &= r->moments[i].high >> line & 1 ? r->moments[i].high : ~r->moments[i].high;
+            moved |= r->moments[i].high ^ r->moments[0].high;
+        }
+        s->earlier_twins[line] = r->count < WAVES_MAX_MOMENTS || moved >> line & 1 ? twins : 0;
+    }
+}
+
+static bool is_free(const search *s, uint64_t used, int line) {
+    return !(used >> line & 1) && !(s->earlier_twins[line] & ~used);
+}
+
+/* Polling would fill the list, so a pair of pulses that comes a third time is left out. */
+static void add_pulse(search *s, uint64_t levels) {
+    s->pulses[s->pulse_count++] = levels;
+    const uint64_t *end = s->pulses + s->pulse_count;
+    if (s->pulse_count >= 6 && end[-1] == end[-3] && end[-3] == end[-5] && end[-2] == end[-4] &&
+        end[-4] == end[-6])
+        s->pulse_count -= 2;
+}
+
+static void count_lines(uint64_t lines, size_t *counts) {
+    for (; lines; lines &= lines - 1)
+        counts[__builtin_ctzll(lines)]++;
+}
+
+static void gather_pulses(search *s, int strobe) {
+    const waves_recording *r = s->recording;
+    uint64_t before = 0, at_rise = 0;
+    size_t seen = 0, moves[WAVES_MAX_LINES] = {0}, changes[WAVES_MAX_LINES] = {0};
+    bool was_low = false;
+    s->pulse_count = 0;
+    for (size_t i = 0; i < r->count && s->pulse_count < MAX_PULSES; i++) {
+        if (i + 1 < r->count && r->moments[i + 1].time == r->moments[i].time)
+            continue;
+        uint64_t levels = r->moments[i].high;
+        bool is_high = levels >> strobe & 1, was_high = before >> strobe & 1;
+        if (is_high && !was_high)
+            at_rise = levels;
+        if (!is_high && was_high && was_low) {
+            add_pulse(s, before);
+            seen++;
+            count_lines(before ^ at_rise, moves);
+        }
+        if (seen > 0)
+            count_lines(before ^ levels, changes);
+        was_low |= !is_high;
+        before = levels;
+    }
+    s->steady_lines = s->calm_lines = 0;
+    for (unsigned line = 0; line < r->line_count; line++) {
+        s->calm_lines |= (uint64_t)(changes[line] <= 3 * seen) << line;
+        s->steady_lines |= (uint64_t)(moves[line] <= seen / 4) << line;
+    }
+}
+
+static void rank(ranking *list, const guess *fresh) {
+    if (fresh->sense < HOPELESS ||
+        (list->count == list->room && fresh->sense <= list->items[list->room - 1].sense))
+        return;
+    size_t place = list->count < list->room ? list->count++ : list->room - 1;
+    for (; place > 0 && list->items[place - 1].sense < fresh->sense; place--)
+        list->items[place] = list->items[place - 1];
+    list->items[place] = *fresh;
+}
+
+static void try_guess(const search *s, const decoder *d, guess fresh, ranking *list) {
+    size_t count =
+        d->known == d->width || s->pulse_count < SEARCHED_PULSES ? s->pulse_count : SEARCHED_PULSES;
+    fresh.sense = decoder_sense(d, &fresh.wiring, s->pulses, count);
+    if (d->known == d->width && fresh.wiring.lines[WAVES_PIN_RW] != s->given.lines[WAVES_PIN_RW])
+        fresh.sense -= COST_OF_RW;
+    rank(list, &fresh);
+}
+
+static ranking wire_data_lines(const search *s, const decoder *decoders, guess start) {
+    /* Few pulses say little of an unfinished wiring, and cost little to read. */
+    size_t room = s->pulse_count <= 16 ? MOST_KEPT : s->pulse_count <= 48 ? MOST_KEPT / 4 : MOST_KEPT / 8;
+    ranking list = {{start}, 1, room};
+    for (const decoder *d = decoders; d < decoders + decoders->width; d++) {
+        unsigned pin = 8 - d->known;
+        ranking longer = {.room = room};
+        for (guess *from = list.items; from < list.items + list.count; from++) {
+            uint64_t used = lines_of(&from->wiring);
+            if (s->given.lines[pin] != WAVES_NO_LINE) {
+                try_guess(s, d, *from, &longer);
+                continue;
+            }
+            for (uint64_t lines = s->calm_lines; lines; lines &= lines - 1) {
+                from->wiring.lines[pin] = __builtin_ctzll(lines);
+                if (is_free(s, used, from->wiring.lines[pin]))
+                    try_guess(s, d, *from, &longer);
+            }
+        }
+        list = longer;
+    }
+    return list;
+}
+
+static void try_controls(search *s, guess start) {
+    bool has_low_lines = false;
+    for (unsigned pin = 0; pin < 4; pin++)
+        has_low_lines |= s->given.lines[pin] != WAVES_NO_LINE;
+    guess *best = &s->best_of_strobe[start.wiring.lines[WAVES_PIN_E]];
+    for (unsigned width = 4; width <= 8; width += 4) {
+        if (s->recording->start_mode ? s->recording->start_mode != width : has_low_lines && width == 4)
+            continue;
+        ranking list = wire_data_lines(s, s->decoders[width == 8], start);
+        for (size_t i = 0; i < list.count; i++)
+            rank(&s->fitting, &list.items[i]);
+        if (list.count > 0 && list.items[0].sense > best->sense)
+            *best = list.items[0];
+    }
+}
+
+/* RS and R/W are high at some pulses, and both are low in the opening. They are seldom high together, as
+ * most reads are of the status. */
+static bool may_control(const search *s, const waves_wiring *wiring, unsigned pin, int line) {
+    if (s->given.lines[pin] != WAVES_NO_LINE || line < 0)
+        return line == s->given.lines[pin] && (line != WAVES_NO_LINE || pin == WAVES_PIN_RW);
+    if (!((s->calm_lines & s->steady_lines) >> line & 1) || !is_free(s, lines_of(wiring), line))
+        return false;
+    int rs = wiring->lines[WAVES_PIN_RS];
+    size_t highs = 0, with_rs = 0, lows = 0;
+    bool may_open = s->recording->start_mode;
+    for (size_t i = 0; i < s->pulse_count; i++) {
+        bool is_high = s->pulses[i] >> line & 1;
+        highs += is_high;
+        with_rs += is_high && rs >= 0 && s->pulses[i] >> rs & 1;
+        lows = is_high ? 0 : lows + 1;
+        may_open |= i < OPENING_WITHIN && (pin == WAVES_PIN_RW || lows >= 3);
+    }
+    return may_open && highs > 0 && with_rs <= highs / 4;
+}
+
+static void try_strobe(search *s, int strobe) {
+    gather_pulses(s, strobe);
+    int end = s->pulse_count < MIN_PULSES ? WAVES_LINE_HIGH : (int)s->recording->line_count;
+    guess strobed = {s->given, 0};
+    strobed.wiring.lines[WAVES_PIN_E] = strobe;
+    for (int rs = WAVES_LINE_HIGH; rs < end; rs++) {
+        if (!may_control(s, &strobed.wiring, WAVES_PIN_RS, rs))
+            continue;
+        guess selected = strobed;
+        selected.wiring.lines[WAVES_PIN_RS] = rs;
+        for (int rw = WAVES_LINE_HIGH; rw < end; rw++) {
+            guess start = selected;
+            start.wiring.lines[WAVES_PIN_RW] = rw;
+            if (may_control(s, &selected.wiring, WAVES_PIN_RW, rw))
+                try_controls(s, start);
+        }
+    }
+}
+
+/* A second controller counts however little it is used. It has lines of its own, or shares all but E. */
+static bool find_second_controller(search *s, const waves_wiring *first, waves_wiring *second) {
+    unsigned width = first->lines[0] == WAVES_NO_LINE ? 4 : 8;
+    for (int line = 0; line < (int)s->recording->line_count; line++) {
+        if (!is_free(s, lines_of(first), line))
+            continue;
+        *second = s->best_of_strobe[line].wiring;
+        if (s->best_of_strobe[line].sense >= LEAST_SENSE && !(lines_of(first) & lines_of(second)))
+            return true;
+        *second = *first;
+        second->lines[WAVES_PIN_E] = line;
+        gather_pulses(s, line);
+        if (decoder_sense(&s->decoders[width == 8][width - 1], second, s->pulses, s->pulse_count) >=
+            LEAST_SENSE / 2)
+            return true;
+    }
+    return false;
+}
+
+static waves_inference conclude(search *s, waves_wiring found[2]) {
+    const guess *best = &s->fitting.items[0], *next = best + 1;
+    if (s->fitting.count == 0 || best->sense < LEAST_SENSE)
+        return WAVES_NOTHING_FITS;
+    found[0] = best->wiring;
+    if (s->given.lines[WAVES_PIN_E] == WAVES_NO_LINE && find_second_controller(s, &found[0], &found[1]))
+        return WAVES_SEVERAL_FIT;
+    if (s->fitting.count == 1 || best->sense - next->sense >= SENSE_MARGIN)
+        return WAVES_ONE_FITS;
+    found[1] = next->wiring;
+    return WAVES_SEVERAL_FIT;
+}
+
+waves_inference waves_infer(const waves_recording *recording, waves_wiring found[2]) {
+    search *s = calloc(1, sizeof *s);
+    if (!s)
+        return WAVES_NO_MEMORY_TO_INFER;
+    s->recording = recording;
+    s->fitting.room = 2;
+    for (unsigned pin = 0; pin < WAVES_WIRED_PINS; pin++)
+        s->given.lines[pin] = recording->given ? recording->given->lines[pin] : WAVES_NO_LINE;
+    find_twins(s);
+    for (unsigned width = 4; width <= 8; width += 4)
+        for (unsigned known = 1; known <= width; known++)
+            decoder_prepare(&s->decoders[width == 8][known - 1], width, known, !recording->start_mode);
+    int strobe = s->given.lines[WAVES_PIN_E];
+    for (int line = 0; line < (int)recording->line_count; line++)
+        if (strobe == WAVES_NO_LINE ? is_free(s, lines_of(&s->given), line) : strobe == line)
+            try_strobe(s, line);
+    waves_inference result = conclude(s, found);
+    free(s);
+    return result;
+}
