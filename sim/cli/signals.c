@@ -30,6 +30,8 @@ int command_signals(const settings *s, outputs *out, lcdsim_error *error) {
     if (read && trace->is_cut)
         lcdsim_print_line(stderr, "lcdsim: %s: the trace is cut off at %s", trace->path,
                           lcdsim_format_moment(trace->end).text);
+    for (size_t i = 0; read && i < trace->remark_count; i++)
+        lcdsim_print_line(stderr, "lcdsim: %s: %s", trace->path, trace->remarks[i].text);
     free(counts);
     waves_close(trace);
     return read ? EXIT_PASS : EXIT_NO_JUDGEMENT;

@@ -38,8 +38,9 @@ static void begin(settings *s) {
 }
 
 static const option options[] = {
-    {"map", "PIN=SIGNAL,...", READING, "name e, rs, rw, db or db0..db7, oe, sample, vdd; the rest are found",
-     FIELD(trace.map), .repeats = JOINS},
+    {"map", "PIN=SIGNAL,...", READING,
+     "name e, rs, rw, db, db0..db7, oe...; auto finds them by their traffic", FIELD(trace.map),
+     .repeats = JOINS},
     {"map-new", "PIN=SIGNAL,...", DIFF, "the map of NEW, where it differs from --map", FIELD(new_map),
      .repeats = JOINS},
     {"power-on", "TIME|unknown", READING, "default: 0 in a simulation, unknown in a capture",

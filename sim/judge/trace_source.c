@@ -1,7 +1,19 @@
 #include "trace_source.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
+
+/* What the replay reports to. */
+typedef struct {
+    judgement *j;
+    double e_peak; /* volts; NAN unless E is analog */
+} feeding;
+
+static void note_remarks(judgement *j, const waves_remark *remarks, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        lcdsim_note(j, remarks[i].is_incomplete ? NOTE_INCOMPLETE : NOTE_REMARK, "%s", remarks[i].text);
+}
 
 static void note_completeness(judgement *j, const waves_trace *trace, const waves_gaps *gaps) {
     if (trace->is_cut && trace->cut_line)
@@ -27,6 +39,44 @@ static void note_completeness(judgement *j, const waves_trace *trace, const wave
                     lcdsim_format_time(trace->sample_period).text);
 }
 
+static void note_unseen_pins(judgement *j, const waves_map *map) {
+    bool lacks_rs = map->pins[WAVES_PIN_RS].kind == WAVES_ABSENT,
+         lacks_db = map->pins[7].kind == WAVES_ABSENT;
+    if (lacks_rs || lacks_db)
+        lcdsim_note(
+            j, NOTE_INCOMPLETE,
+            "%s not probed, so %s set-up and hold, the opening, each instruction's own wait and the text "
+            "were not checked",
+            !lacks_db   ? "RS was"
+            : !lacks_rs ? "DB was"
+                        : "RS and DB were",
+            lacks_rs && lacks_db ? "their" : "its");
+}
+
+static void note_weak_enable(const feeding *f) {
+    lcdsim_thresholds limits = lcdsim_logic_thresholds(&f->j->config.profile);
+    if (f->e_peak < limits.high)
+        lcdsim_note(f->j, NOTE_REMARK,
+                    "E peaks at %.3g V, and %s needs %.3g V; check the probe's attenuation", f->e_peak,
+                    f->j->config.profile.name, limits.high);
+}
+
+static const char *flaw_of(const trace_source *t, const waves_gaps *gaps) {
+    const waves_trace *trace = t->trace;
+    if (trace->is_cut)
+        return "is cut off";
+    if (gaps->count > 0)
+        return "has gaps";
+    if (trace->timescale_is_assumed)
+        return "states no timescale";
+    if (t->pins.map.pins[WAVES_PIN_RS].kind == WAVES_ABSENT || t->pins.map.pins[7].kind == WAVES_ABSENT)
+        return "does not show every pin";
+    for (size_t i = 0; i < trace->remark_count; i++)
+        if (trace->remarks[i].is_incomplete)
+            return "was not read whole";
+    return NULL;
+}
+
 static void suggest_options(judgement *j, const trace_settings *settings) {
     enum { FUNCTION_SET_BITS = 1 };
     const lcdsim_transfer *first = &j->first_write;
@@ -50,27 +100,47 @@ static bool open_trace(pin_source *source, lcdsim_config *config, lcdsim_error *
     trace_source *t = (trace_source *)source;
     const trace_settings *settings = t->settings;
     t->trace = waves_open(t->path, &settings->reading, error);
-    if (!t->trace || !waves_map_pins(t->trace, settings->map, &t->map, error))
+    if (!t->trace)
         return false;
     config->power_on = settings->has_power_on ? settings->power_on : t->trace->is_capture ? LCDSIM_NONE : 0;
     config->start_mode = settings->start_mode;
-    waves_configure(t->trace, &t->map, config);
+    if (!waves_find_pins(t->trace, settings->map, config, &t->pins, error))
+        return false;
+    waves_configure(t->trace, &t->pins.map, config);
     source->subject = t->trace->path;
-    source->mapping = t->mapping = waves_map_text(t->trace, &t->map);
+    source->mapping = t->mapping = waves_map_text(t->trace, &t->pins.map);
     source->sample_rate = t->trace->sample_rate;
     return true;
 }
 
+static void on_gap(void *context, lcdsim_time time) {
+    lcdsim_judgement_gap(((feeding *)context)->j, time);
+}
+
+static void on_volts(void *context, lcdsim_time time, unsigned pin, double volts) {
+    static const char *const names[WAVES_PIN_DB_IN] = {"DB0", "DB1", "DB2", "DB3", "DB4", "DB5",    "DB6",
+                                                       "DB7", "E",   "RS",  "R/W", "OE",  "sample", "VDD"};
+    feeding *f = context;
+    if (pin == WAVES_PIN_E && (isnan(f->e_peak) || volts > f->e_peak))
+        f->e_peak = volts;
+    if (pin < WAVES_PIN_DB_IN && !isnan(volts))
+        lcdsim_judgement_lane(
+            f->j, &(lane_change){.name = names[pin], .time = time, .is_analog = true, .volts = volts});
+}
+
 static bool feed_trace(pin_source *source, judgement *j, lcdsim_error *error) {
     trace_source *t = (trace_source *)source;
-    waves_gaps gaps = {.context = j, .on_gap = lcdsim_judgement_gap};
-    if (!waves_replay(t->trace, &t->map, &j->config.profile, j->model, &gaps, error))
+    feeding f = {j, NAN};
+    waves_gaps gaps;
+    if (!waves_replay(t->trace, &t->pins, &j->config, j->model,
+                      &(waves_watcher){&f, on_gap, on_volts, t->tap}, &gaps, error))
         return false;
-    t->flaw = t->trace->is_cut                 ? "is cut off"
-              : gaps.count                     ? "has gaps"
-              : t->trace->timescale_is_assumed ? "states no timescale"
-                                               : NULL;
+    t->flaw = flaw_of(t, &gaps);
     note_completeness(j, t->trace, &gaps);
+    note_remarks(j, t->trace->remarks, t->trace->remark_count);
+    note_remarks(j, t->pins.remarks, t->pins.remark_count);
+    note_unseen_pins(j, &t->pins.map);
+    note_weak_enable(&f);
     lcdsim_judgement_finish(j, t->trace->end);
     suggest_options(j, t->settings);
     return true;
@@ -79,6 +149,7 @@ static bool feed_trace(pin_source *source, judgement *j, lcdsim_error *error) {
 static void close_trace(pin_source *source) {
     trace_source *t = (trace_source *)source;
     free(t->mapping);
+    waves_free_pins(&t->pins);
     waves_close(t->trace);
 }
 

@@ -19,7 +19,8 @@ typedef struct {
     const trace_settings *settings;
     const char *path;
     waves_trace *trace;
-    waves_map map;
+    waves_pins pins;
+    const waves_tap *tap; /* optional; set before it is fed */
     char *mapping;
     const char *flaw; /* once it is fed: why the trace is not whole, as in "is cut off", or NULL */
 } trace_source;

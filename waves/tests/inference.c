@@ -101,11 +101,11 @@ int main(void) {
     CONTEXT("%s", "DB4 and DB5 make a letter either way round, until they are given");
     begin(8, false);
     initialise();
-    print("Hi");
+    print("31415\n9265Hi");
     CHECK_EQUAL(infer(NULL, 0), WAVES_SEVERAL_FIT);
     waves_wiring given;
     for (unsigned pin = 0; pin < WAVES_WIRED_PINS; pin++)
-        given.lines[pin] = pin >= 4 && pin < 8 ? bus.order[pin] : WAVES_NO_LINE;
+        given.lines[pin] = pin == 4 || pin == 5 ? bus.order[pin] : WAVES_NO_LINE;
     CHECK_EQUAL(infer(&given, 0), WAVES_ONE_FITS);
 
     CONTEXT("%s", "a second enable");

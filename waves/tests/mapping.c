@@ -61,7 +61,7 @@ static const struct {
     {"a/ lcd_e lcd_rs lcd_db,8 .. b/ lcd_e lcd_rs lcd_db,8", "e=b.lcd_e",
      "e=b.lcd_e,rs=b.lcd_rs,rw=0,db=b.lcd_db"},
     {"lcd1_e lcd1_rs lcd1_db,8 lcd2_e lcd2_rs lcd2_db,8", NULL, "!ambiguous"},
-    {"lcd_e1 lcd_rs lcd_db,8 fifo_en", NULL, "!the pin E"},
+    {"lcd_e_count lcd_rs lcd_db,8 fifo_en", NULL, "!the pin E"},
     {"lcd_e lcd_rs lcd_d4 lcd_d5 lcd_d6", NULL, "!the pin DB"},
     {"t/ PORTB[7:0],8 gpio[8:1],8", "E = portb[3], rs=t.PORTB[2],rw=0,db=gpio[8:5]",
      "e=t.PORTB[3],rs=t.PORTB[2],rw=0,db=t.gpio[8:5]"},

@@ -68,12 +68,13 @@ static void take_any(const scores *from, float bits, scores *to) {
         to->of[stage] = from->of[stage] + bits;
 }
 
-static void take_byte(const decoder *d, const scores *from, access byte, float limit, scores *to) {
+static void take_byte(const decoder *d, const scores *from, access byte, sense_range range, scores *to) {
     /* The 4-bit flow is entered only by its lone nibbles. */
     for (sense_stage stage = d->width == 4 ? SENSE_SETUP : SENSE_START; stage < SENSE_STAGES; stage++) {
         for (sense_stage next = 0; next < SENSE_STAGES && !isinf(from->of[stage]); next++) {
             float bits = d->bits[stage][byte.is_data][byte.value][next];
-            offer(to, next, from->of[stage] + (bits < limit ? bits : limit));
+            if (!isinf(bits))
+                offer(to, next, from->of[stage] + sense_within(range, bits));
         }
     }
 }
@@ -142,9 +143,10 @@ float decoder_sense(const decoder *d, const waves_wiring *wiring, const uint64_t
         if (!pulse.is_read && (!by_nibbles || (!last[0].is_read && last[0].is_data == pulse.is_data))) {
             bool repeats =
                 same_access(pulse, last[by_nibbles]) && (!by_nibbles || same_access(last[0], last[2]));
-            float limit = is_whole ? sense_limit(&memories[i & by_nibbles], byte.is_data, byte.value, repeats)
-                                   : INFINITY;
-            take_byte(d, by_nibbles ? &before : &now, byte, limit, &next);
+            sense_range range =
+                is_whole ? sense_range_of(&memories[i & by_nibbles], byte.is_data, byte.value, repeats)
+                         : (sense_range){-INFINITY, INFINITY};
+            take_byte(d, by_nibbles ? &before : &now, byte, range, &next);
         }
         last[2] = last[1];
         last[1] = last[0];

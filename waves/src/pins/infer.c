@@ -8,8 +8,11 @@
 #include <stdlib.h>
 
 enum { MIN_PULSES = 5, OPENING_WITHIN = 24, SEARCHED_PULSES = 96, MAX_PULSES = 512, MOST_KEPT = 256 };
-/* Less sense than this comes about by chance. */
+enum { FEW_LINES = 16, MOST_PULSES_READ = 40000000 };
+/* Less sense than this comes about by chance, and among more than a few lines somewhat more does. */
 #define LEAST_SENSE 24.0f
+/* With no opening to go by, or many lines, a strobe must at least leave the module some time. */
+#define SHORTEST_WAIT (5 * LCDSIM_US)
 /* An unfinished wiring that scores less is given up. */
 #define HOPELESS (-25.0f)
 /* An R/W excuses the pulses that it calls reads, so it must explain more than a stray pulse or two. */
@@ -34,7 +37,12 @@ typedef struct {
     uint64_t steady_lines; /* those that seldom change inside a pulse, as RS and R/W must */
     uint64_t pulses[MAX_PULSES];
     size_t pulse_count;
+    lcdsim_time pulse_width; /* the shortest */
+    lcdsim_time last_fall;
+    bool repeats_much; /* as in polling */
+    size_t waits;      /* pulses that come long enough after the last for an instruction to be carried out */
     decoder decoders[2][8]; /* by width and known lines */
+    size_t pulses_read;
     ranking fitting;
     guess best_of_strobe[WAVES_MAX_LINES];
 } search;
@@ -80,27 +88,33 @@ static void count_lines(uint64_t lines, size_t *counts) {
 
 static void gather_pulses(search *s, int strobe) {
     const waves_recording *r = s->recording;
-    uint64_t before = 0, at_rise = 0;
+    uint64_t before = 0;
+    waves_moment rise = {0, 0};
     size_t seen = 0, moves[WAVES_MAX_LINES] = {0}, changes[WAVES_MAX_LINES] = {0};
     bool was_low = false;
-    s->pulse_count = 0;
+    s->pulse_count = s->waits = 0;
     for (size_t i = 0; i < r->count && s->pulse_count < MAX_PULSES; i++) {
         if (i + 1 < r->count && r->moments[i + 1].time == r->moments[i].time)
             continue;
         uint64_t levels = r->moments[i].high;
         bool is_high = levels >> strobe & 1, was_high = before >> strobe & 1;
         if (is_high && !was_high)
-            at_rise = levels;
+            rise = r->moments[i];
         if (!is_high && was_high && was_low) {
             add_pulse(s, before);
+            s->waits += seen > 0 && rise.time - s->last_fall >= SHORTEST_WAIT;
+            s->last_fall = r->moments[i].time;
             seen++;
-            count_lines(before ^ at_rise, moves);
+            count_lines(before ^ rise.high, moves);
+            if (seen == 1 || r->moments[i].time - rise.time < s->pulse_width)
+                s->pulse_width = r->moments[i].time - rise.time;
         }
         if (seen > 0)
             count_lines(before ^ levels, changes);
         was_low |= !is_high;
         before = levels;
     }
+    s->repeats_much = s->pulse_count < seen / 2;
     s->steady_lines = s->calm_lines = 0;
     for (unsigned line = 0; line < r->line_count; line++) {
         s->calm_lines |= (uint64_t)(changes[line] <= 3 * seen) << line;
@@ -118,16 +132,17 @@ static void rank(ranking *list, const guess *fresh) {
     list->items[place] = *fresh;
 }
 
-static void try_guess(const search *s, const decoder *d, guess fresh, ranking *list) {
+static void try_guess(search *s, const decoder *d, guess fresh, ranking *list) {
     size_t count =
         d->known == d->width || s->pulse_count < SEARCHED_PULSES ? s->pulse_count : SEARCHED_PULSES;
+    s->pulses_read += count;
     fresh.sense = decoder_sense(d, &fresh.wiring, s->pulses, count);
     if (d->known == d->width && fresh.wiring.lines[WAVES_PIN_RW] != s->given.lines[WAVES_PIN_RW])
         fresh.sense -= COST_OF_RW;
     rank(list, &fresh);
 }
 
-static ranking wire_data_lines(const search *s, const decoder *decoders, guess start) {
+static ranking wire_data_lines(search *s, const decoder *decoders, guess start) {
     /* Few pulses say little of an unfinished wiring, and cost little to read. */
     size_t room = s->pulse_count <= 16 ? MOST_KEPT : s->pulse_count <= 48 ? MOST_KEPT / 4 : MOST_KEPT / 8;
     ranking list = {{start}, 1, room};
@@ -156,7 +171,7 @@ static void try_controls(search *s, guess start) {
     for (unsigned pin = 0; pin < 4; pin++)
         has_low_lines |= s->given.lines[pin] != WAVES_NO_LINE;
     guess *best = &s->best_of_strobe[start.wiring.lines[WAVES_PIN_E]];
-    for (unsigned width = 4; width <= 8; width += 4) {
+    for (unsigned width = 4; width <= 8 && s->pulses_read < MOST_PULSES_READ; width += 4) {
         if (s->recording->start_mode ? s->recording->start_mode != width : has_low_lines && width == 4)
             continue;
         ranking list = wire_data_lines(s, s->decoders[width == 8], start);
@@ -189,7 +204,10 @@ static bool may_control(const search *s, const waves_wiring *wiring, unsigned pi
 
 static void try_strobe(search *s, int strobe) {
     gather_pulses(s, strobe);
-    int end = s->pulse_count < MIN_PULSES ? WAVES_LINE_HIGH : (int)s->recording->line_count;
+    if (s->pulse_count < MIN_PULSES || ((s->recording->start_mode || s->recording->line_count > FEW_LINES) &&
+                                        s->waits < s->pulse_count / 8 && !s->repeats_much))
+        return;
+    int end = (int)s->recording->line_count;
     guess strobed = {s->given, 0};
     strobed.wiring.lines[WAVES_PIN_E] = strobe;
     for (int rs = WAVES_LINE_HIGH; rs < end; rs++) {
@@ -206,20 +224,27 @@ static void try_strobe(search *s, int strobe) {
     }
 }
 
-/* A second controller counts however little it is used. It has lines of its own, or shares all but E. */
+/* A second controller counts however little it is used. It has lines of its own, or shares all but E. As any
+ * line that samples the bus finds some sense there, its pulses must then be like those of the first. */
 static bool find_second_controller(search *s, const waves_wiring *first, waves_wiring *second) {
     unsigned width = first->lines[0] == WAVES_NO_LINE ? 4 : 8;
+    gather_pulses(s, first->lines[WAVES_PIN_E]);
+    lcdsim_time pulse_width = s->pulse_width;
+    uint64_t calm_lines = s->calm_lines;
     for (int line = 0; line < (int)s->recording->line_count; line++) {
         if (!is_free(s, lines_of(first), line))
             continue;
         *second = s->best_of_strobe[line].wiring;
-        if (s->best_of_strobe[line].sense >= LEAST_SENSE && !(lines_of(first) & lines_of(second)))
+        bool fits = s->best_of_strobe[line].sense >= LEAST_SENSE;
+        if (fits && !(lines_of(first) & lines_of(second)))
             return true;
         *second = *first;
         second->lines[WAVES_PIN_E] = line;
         gather_pulses(s, line);
-        if (decoder_sense(&s->decoders[width == 8][width - 1], second, s->pulses, s->pulse_count) >=
-            LEAST_SENSE / 2)
+        if ((fits || calm_lines >> line & 1) && s->pulse_width / 4 <= pulse_width &&
+            pulse_width / 4 <= s->pulse_width &&
+            decoder_sense(&s->decoders[width == 8][width - 1], second, s->pulses, s->pulse_count) >=
+                LEAST_SENSE / 2)
             return true;
     }
     return false;
@@ -227,7 +252,8 @@ static bool find_second_controller(search *s, const waves_wiring *first, waves_w
 
 static waves_inference conclude(search *s, waves_wiring found[2]) {
     const guess *best = &s->fitting.items[0], *next = best + 1;
-    if (s->fitting.count == 0 || best->sense < LEAST_SENSE)
+    float by_chance = LEAST_SENSE + 8 * fmaxf(0, log2f((float)s->recording->line_count / FEW_LINES));
+    if (s->fitting.count == 0 || best->sense < by_chance)
         return WAVES_NOTHING_FITS;
     found[0] = best->wiring;
     if (s->given.lines[WAVES_PIN_E] == WAVES_NO_LINE && find_second_controller(s, &found[0], &found[1]))
@@ -254,7 +280,7 @@ waves_inference waves_infer(const waves_recording *recording, waves_wiring found
     for (int line = 0; line < (int)recording->line_count; line++)
         if (strobe == WAVES_NO_LINE ? is_free(s, lines_of(&s->given), line) : strobe == line)
             try_strobe(s, line);
-    waves_inference result = conclude(s, found);
+    waves_inference result = s->pulses_read < MOST_PULSES_READ ? conclude(s, found) : WAVES_TOO_MANY_TO_TRY;
     free(s);
     return result;
 }

@@ -34,7 +34,8 @@ typedef enum {
     WAVES_NOTHING_FITS,
     WAVES_ONE_FITS,
     WAVES_SEVERAL_FIT,
-    WAVES_NO_MEMORY_TO_INFER
+    WAVES_NO_MEMORY_TO_INFER,
+    WAVES_TOO_MANY_TO_TRY /* it gives up after some seconds' work */
 } waves_inference;
 
 /* Sets `found[0]` to the likeliest wiring if any fits, and `found[1]` to its nearest rival if several do. */

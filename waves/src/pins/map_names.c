@@ -1,138 +1,206 @@
-/* Which pin a signal's name suggests. */
-#include "mapping.h"
+#include "names.h"
+
 #include "reader.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_WORDS = 16, MAX_LENGTH = 96 };
+enum { MAX_WORDS = 40, MAX_LENGTH = 240, MAX_RUN = 3, LONGEST_LISTED = 16 };
 
-#define LCD_WORDS " lcd hd44780 ks0066 st7066 lcm disp display "
-/* Direction and storage marks, which say nothing about the pin. */
-#define FILLER_WORDS " o i io b out in pin pins pad reg r q w s sig wire net line tb "
+#define LCD_WORDS " lcd 44780 0066 7066 1602 2004 lcm disp display "
+#define FILLER_WORDS " w s sig signal wire net line tb tri port from to and of the "
+#define INSTANCE_WORDS " a b top bottom bot upper lower left right "
+#define NEGATIONS " n b l bar "
+#define HIGH_HALVES " h hi high upper msb msn "
+#define LOW_HALVES " l lo low lower lsb lsn "
 
+/* The first that a name has counts. */
+static const char *const mark_words[] = {
+    [MARK_IN] = " i in input ibuf ",
+    [MARK_STAGE] = " reg r q d ff next nxt int internal tmp temp sync buf dly prev ",
+    [MARK_OUT] = " o out output obuf ",
+    [MARK_NONE] = "",
+    [MARK_PAD] = " io inout pin pins pad ls export "};
+
+/* In order of trial. Each is up to MAX_RUN words of a name, run together. */
 static const struct {
     const char *names;
     int pin;
+    map_certainty certainty;
+    map_mark mark;
+    bool is_active_low;
 } pin_names[] = {
-    {" dboe dataoe doe oe dbdrive ", WAVES_PIN_OE},
-    {" dbsample datasample sample ", WAVES_PIN_SAMPLE},
-    {" vdd vcc ", WAVES_PIN_VDD},
-    {" rs regsel regselect registerselect ", WAVES_PIN_RS},
-    {" rw rnw rwn rwb readwrite ", WAVES_PIN_RW},
-    {" e en ena enable ", WAVES_PIN_E},
-    {" db d data dat databus bus dq dout nibble nybble sfd ", MAP_DB},
+    {" dboe dataoe doe busoe oe dbdrive dataoutputenable ", WAVES_PIN_OE, NAME_IS_USUAL, MARK_NONE, false},
+    {" dbnoe datanoe noe dboeb dataoeb oeb dbt datat dbtrit datatrit dbhiz datahiz ", WAVES_PIN_OE,
+     NAME_IS_USUAL, MARK_NONE, true},
+    {" dboen dataoen doen oen ", WAVES_PIN_OE, NAME_MAY_BE, MARK_NONE, true},
+    {" dbsample datasample sample ", WAVES_PIN_SAMPLE, NAME_IS_USUAL, MARK_NONE, false},
+    {" vdd vcc ", WAVES_PIN_VDD, NAME_IS_USUAL, MARK_NONE, false},
+    {" rs regsel regselect registerselect registersel ", WAVES_PIN_RS, NAME_IS_USUAL, MARK_NONE, false},
+    {" rw rnw rwn rwb readwrite readnwrite rdwr rdwrn rdnwr ", WAVES_PIN_RW, NAME_IS_USUAL, MARK_NONE, false},
+    {" e en ena enb enable enabled busenable ", WAVES_PIN_E, NAME_IS_USUAL, MARK_NONE, false},
+    {" dc dcn dnc di a0 datacmd ", WAVES_PIN_RS, NAME_MAY_BE, MARK_NONE, false},
+    {" dout dataout dbout ", MAP_DB, NAME_IS_USUAL, MARK_OUT, false},
+    {" din datain dbin ", MAP_DB, NAME_IS_USUAL, MARK_IN, false},
+    {" db d data dat databus databit bus dq nibble nybble sfd ", MAP_DB, NAME_IS_USUAL, MARK_NONE, false},
+    {" wr wrn nwr we wen nwe write writen rd read ", WAVES_PIN_RW, NAME_MAY_BE, MARK_NONE, false},
+    {" cs csn strobe stb ep ", WAVES_PIN_E, NAME_MAY_BE, MARK_NONE, false},
+    {" dir direction mode r w ", WAVES_PIN_RW, NAME_HINTS, MARK_NONE, false},
 };
 
 /* Lower case, in `text` with nothing between them. */
 typedef struct {
     char text[MAX_LENGTH + 1];
     size_t starts[MAX_WORDS + 1], count;
+    size_t own; /* the first word after a path that an analyser left in the name */
 } words;
 
-static bool is_listed(const char *list, const char *word, size_t length) {
-    char padded[MAX_LENGTH + 3];
-    padded[0] = ' ';
-    memcpy(padded + 1, word, length);
-    memcpy(padded + 1 + length, " ", 2);
-    return length > 0 && strstr(list, padded);
-}
-
 static bool are_listed(const char *list, const words *name, size_t first, size_t end) {
-    return is_listed(list, name->text + name->starts[first], name->starts[end] - name->starts[first]);
+    size_t length = name->starts[end] - name->starts[first];
+    char padded[LONGEST_LISTED + 3] = " ";
+    if (length > LONGEST_LISTED)
+        return false;
+    memcpy(padded + 1, name->text + name->starts[first], length);
+    padded[length + 1] = ' ';
+    return strstr(list, padded);
 }
 
-/* Words end at punctuation, at a capital after a small letter, and around "lcd" and "44780". */
+static bool is_listed(const char *list, const words *name, size_t word) {
+    return are_listed(list, name, word, word + 1);
+}
+
+/* Words end at punctuation, at a capital after a small letter, and around digits and "lcd". */
 static bool split(const char *leaf, words *name) {
     size_t length = 0;
-    name->count = 0;
-    for (const char *c = leaf; *c; c++) {
-        if (!isalnum((unsigned char)*c))
+    name->count = name->own = 0;
+    for (const unsigned char *c = (const unsigned char *)leaf; *c; c++) {
+        /* The slash of "R/W" follows a single letter. */
+        if (strchr("/|.", *c) && name->count > 0 &&
+            length - name->starts[name->count - 1] + is_digit(name->text[length - 1]) > 1)
+            name->own = name->count;
+        if (!isalnum(*c))
             continue;
-        bool follows_mark = (length >= 3 && memcmp(name->text + length - 3, "lcd", 3) == 0) ||
-                            (length >= 5 && memcmp(name->text + length - 5, "44780", 5) == 0);
-        bool starts_word = length == 0 || !isalnum((unsigned char)c[-1]) ||
-                           (isupper((unsigned char)*c) && islower((unsigned char)c[-1])) || follows_mark ||
-                           strncasecmp(c, "lcd", 3) == 0;
+        bool starts_word = length == 0 || !isalnum(c[-1]) || (isupper(*c) && islower(c[-1])) ||
+                           !isdigit(*c) != !isdigit(c[-1]) || strncasecmp((const char *)c, "lcd", 3) == 0 ||
+                           (length >= 3 && memcmp(name->text + length - 3, "lcd", 3) == 0);
         if (length == MAX_LENGTH || (starts_word && name->count == MAX_WORDS))
             return false;
         if (starts_word)
             name->starts[name->count++] = length;
-        name->text[length++] = (char)tolower((unsigned char)*c);
+        name->text[length++] = (char)tolower(*c);
     }
     name->starts[name->count] = length;
     name->text[length] = '\0';
     return length > 0;
 }
 
-static void read_prefix(const words *name, size_t end, map_candidate *candidate) {
-    for (size_t i = 0; i < end; i++) {
-        if (are_listed(FILLER_WORDS, name, i, i + 1))
+static uint32_t hash_words(const words *name, size_t first, size_t end, uint32_t seed) {
+    return (uint32_t)hash_bytes(name->text + name->starts[first], name->starts[end] - name->starts[first],
+                                seed);
+}
+
+static bool read_mark(const words *name, size_t word, map_candidate *c) {
+    for (map_mark mark = MARK_IN; mark <= MARK_PAD; mark++) {
+        if (is_listed(mark_words[mark], name, word)) {
+            c->mark = c->mark == MARK_NONE || mark < c->mark ? mark : c->mark;
+            return true;
+        }
+    }
+    return is_listed(FILLER_WORDS, name, word);
+}
+
+/* A word that says more of this pin: its line, its half of the bus, or its polarity. */
+static bool read_detail(const words *name, size_t word, bool follows_pin, map_candidate *c) {
+    const char *text = name->text + name->starts[word];
+    size_t length = name->starts[word + 1] - name->starts[word];
+    bool may_number = c->pin == MAP_DB && c->line == MAP_NO_LINE && follows_pin;
+    bool is_single = c->signal->width == 1 || c->signal->kind == WAVES_REAL;
+    if (may_number && is_single && !c->signal->has_range && is_digit(*text) && length <= 2)
+        c->line = length == 1 ? *text - '0' : (*text - '0') * 10 + text[1] - '0';
+    else if (may_number && c->signal->width == 4 && is_listed(HIGH_HALVES, name, word))
+        c->line = 4;
+    else if (may_number && c->signal->width == 4 && is_listed(LOW_HALVES, name, word))
+        c->line = 0;
+    else if (c->pin == WAVES_PIN_OE && is_listed(NEGATIONS, name, word))
+        c->is_active_low = true;
+    else
+        return c->pin == WAVES_PIN_RW && is_listed(NEGATIONS, name, word);
+    return true;
+}
+
+/* Reads the words around the pin's own, which run from `first` to `end`. */
+static void read_rest(const words *name, size_t first, size_t end, map_candidate *c) {
+    for (size_t i = 0; i < name->count; i++) {
+        if ((i >= first && i < end) ||
+            (i >= name->own && (read_detail(name, i, i >= end, c) || read_mark(name, i, c))))
             continue;
-        candidate->family = (uint32_t)hash_bytes(name->text + name->starts[i],
-                                                 name->starts[i + 1] - name->starts[i], candidate->family);
-        if (are_listed(LCD_WORDS, name, i, i + 1))
-            candidate->naming = NAMING_LCD;
-        else if (candidate->naming == NAMING_BARE)
-            candidate->naming = NAMING_OTHER;
+        bool is_lcd = is_listed(LCD_WORDS, name, i);
+        if (!is_lcd && i >= name->own &&
+            (is_digit(name->text[name->starts[i]]) || is_listed(INSTANCE_WORDS, name, i))) {
+            c->instance = hash_words(name, i, i + 1, c->instance);
+            continue;
+        }
+        c->family = hash_words(name, i, i + 1, c->family);
+        c->has_suffix |= i >= end && !is_lcd;
+        c->naming = is_lcd || c->naming == NAMING_LCD ? NAMING_LCD : NAMING_OTHER;
     }
 }
 
-/* Tries the longest run of words that ends at `end`. */
-static bool match_pin(const words *name, size_t end, map_candidate *candidate) {
-    for (size_t first = 0; first < end; first++) {
-        const char *text = name->text + name->starts[first];
-        size_t length = name->starts[end] - name->starts[first];
-        bool numbered = is_digit(text[length - 1]);
-        for (size_t i = 0; i < sizeof pin_names / sizeof *pin_names; i++) {
-            if ((numbered && pin_names[i].pin != MAP_DB) ||
-                !is_listed(pin_names[i].names, text, length - numbered))
+static bool has_pin_shape(map_candidate *c) {
+    const waves_signal *signal = c->signal;
+    bool is_single = signal->kind == WAVES_REAL || signal->width == 1;
+    /* Outside an LCD's name, rs1 is a CPU's register, and the doubtful names are anything at all. */
+    if (c->pin == WAVES_PIN_RS || c->pin == WAVES_PIN_E)
+        return (is_single || (c->pin == WAVES_PIN_E && signal->width == 2 && c->naming == NAMING_LCD)) &&
+               (c->naming == NAMING_LCD ||
+                (c->certainty == NAME_IS_USUAL && (c->pin == WAVES_PIN_E || !c->instance)));
+    if (c->pin != MAP_DB)
+        return is_single || (c->pin == WAVES_PIN_OE && signal->width % 4 == 0);
+    if (c->line == MAP_NO_LINE && signal->has_range && signal->width < 8)
+        c->line = map_lowest_bit(signal);
+    if (c->line == MAP_NO_LINE)
+        return !is_single && signal->width % 4 == 0;
+    return c->line >= 0 && c->line <= MAP_LINE_NUMBERS - 8;
+}
+
+/* Tries the longest runs first, and of those the last. */
+static bool match_row(const words *name, size_t row, map_candidate *candidate) {
+    for (size_t run = MAX_RUN; run > 0; run--) {
+        for (size_t end = name->count; end >= name->own + run; end--) {
+            if (!are_listed(pin_names[row].names, name, end - run, end))
                 continue;
-            candidate->pin = pin_names[i].pin;
-            candidate->line = numbered ? text[length - 1] - '0' : MAP_NO_LINE;
-            candidate->stem = (uint32_t)hash_bytes(
-                name->text, name->starts[end] - numbered,
-                hash_bytes(name->text + name->starts[end], strlen(name->text + name->starts[end]), 0));
-            read_prefix(name, first, candidate);
-            return true;
+            map_candidate c = *candidate;
+            c.pin = pin_names[row].pin;
+            c.certainty = pin_names[row].certainty;
+            c.mark = pin_names[row].mark;
+            c.is_active_low = pin_names[row].is_active_low;
+            c.is_telling = are_listed(" db dbout sfd ", name, end - run, end);
+            c.word = c.mark == MARK_NONE ? hash_words(name, end - run, end, 0) : 0;
+            read_rest(name, end - run, end, &c);
+            if (has_pin_shape(&c)) {
+                *candidate = c;
+                return true;
+            }
         }
     }
     return false;
 }
 
-static bool has_pin_shape(map_candidate *candidate) {
-    const waves_signal *signal = candidate->signal;
-    if (signal->kind != WAVES_LOGIC)
-        return signal->kind == WAVES_REAL && candidate->pin == WAVES_PIN_VDD;
-    if (candidate->pin != MAP_DB)
-        return signal->width == 1;
-    if (signal->width == 1 && candidate->line == MAP_NO_LINE && signal->has_range)
-        candidate->line = signal->left;
-    if (signal->width == 1)
-        return candidate->line >= 0 && candidate->line < 8;
-    candidate->line = MAP_NO_LINE;
-    return signal->width == 4 || signal->width == 8;
-}
-
 map_candidate map_classify(const waves_trace *trace, const waves_signal *signal) {
-    map_candidate candidate = {.signal = signal, .pin = MAP_NO_PIN, .naming = NAMING_BARE, .is_plain = true};
+    map_candidate candidate = {
+        .signal = signal, .pin = MAP_NO_PIN, .line = MAP_NO_LINE, .naming = NAMING_BARE, .mark = MARK_NONE};
     words name;
-    bool may_be_pin =
-        signal->kind == WAVES_REAL || signal->width == 1 || signal->width == 4 || signal->width == 8;
-    if (!may_be_pin || !split(waves_leaf_name(trace, signal), &name))
+    bool may_be_pin = signal->kind == WAVES_REAL || (signal->kind == WAVES_LOGIC && signal->width - 1 < 8);
+    if (!may_be_pin || signal->is_alias || !split(waves_leaf_name(trace, signal), &name))
         return candidate;
-    bool lcd_suffix = false;
-    for (size_t end = name.count; end > 0 && !match_pin(&name, end, &candidate); end--) {
-        bool is_lcd = are_listed(LCD_WORDS, &name, end - 1, end);
-        if (!is_lcd && !are_listed(FILLER_WORDS, &name, end - 1, end))
-            break;
-        lcd_suffix |= is_lcd;
-        candidate.is_plain &= is_lcd;
-    }
-    if (lcd_suffix)
-        candidate.naming = NAMING_LCD;
-    if (candidate.pin != MAP_NO_PIN && !has_pin_shape(&candidate))
-        candidate.pin = MAP_NO_PIN;
-    return candidate;
+    for (size_t row = 0; row < sizeof pin_names / sizeof *pin_names; row++)
+        if (match_row(&name, row, &candidate))
+            return candidate;
+    /* lcd_4 may be DB4. */
+    map_candidate line = candidate;
+    line.pin = MAP_DB;
+    line.certainty = NAME_MAY_BE;
+    read_rest(&name, name.count - 1, name.count - 1, &line);
+    return line.naming == NAMING_LCD && line.line != MAP_NO_LINE && has_pin_shape(&line) ? line : candidate;
 }

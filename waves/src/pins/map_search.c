@@ -1,92 +1,23 @@
-/* Finds the pins that --map leaves open. RS is the least common of their names, so each likely RS
- * gathers the nearest E, R/W and DB, and the best of those sets wins. */
-#include "mapping.h"
+/* Lists the sets of signals that may be the pins which --map leaves open, and ranks them by their names. */
+#include "proposals.h"
 
 #include "grow.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PROPOSALS = 64, MAX_LISTED = 6 };
-/* Each outweighs all below it. */
-enum { SAME_SCOPE = 32, SAME_FAMILY = 16, PER_NAMING = 2, PLAIN = 1 };
-
-typedef struct {
-    waves_map map;
-    int score;
-    uint32_t scope;
-    bool is_plain;
-} proposal;
+enum { MAX_ANCHORS = 1000 };
 
 typedef struct {
     const waves_trace *trace;
-    waves_map given;
-    bool wants_extras; /* oe, sample and vdd; not when the user has named all the other pins */
-    map_candidate *candidates;
-    size_t count, capacity;
-    proposal best[MAX_PROPOSALS];
-    size_t best_count;
+    const waves_map *given;
+    map_candidates all;
+    map_candidate given_rs;
+    proposals found, fresh;
     const char *missing;
 } search;
 
-static bool same_source(const waves_source *a, const waves_source *b) {
-    if (a->kind != WAVES_FROM_SIGNAL || b->kind != WAVES_FROM_SIGNAL)
-        return a->kind == b->kind;
-    return a->signal->net == b->signal->net &&
-           abs(a->bit - a->signal->right) == abs(b->bit - b->signal->right);
-}
-
-static bool same_wires(const waves_map *a, const waves_map *b) {
-    for (unsigned pin = 0; pin < WAVES_PIN_COUNT; pin++)
-        if (!same_source(&a->pins[pin], &b->pins[pin]))
-            return false;
-    return true;
-}
-
-/* 0 if the two cannot belong together. */
-static int affinity(const map_candidate *anchor, const map_candidate *other) {
-    bool same_scope = anchor->signal && anchor->signal->scope == other->signal->scope;
-    bool same_family = anchor->family == other->family;
-    if (other->pin > WAVES_PIN_RW ? !same_scope || !same_family
-                                  : other->naming == NAMING_OTHER && !same_family)
-        return 0;
-    if (other->pin == WAVES_PIN_RW && !same_scope && other->naming != NAMING_LCD)
-        return 0;
-    return 1 + same_scope * SAME_SCOPE + same_family * SAME_FAMILY + (int)other->naming * PER_NAMING +
-           other->is_plain * PLAIN;
-}
-
-/* Lines 4..7 with or without 0..3; or 0..3 alone, which are then DB4..DB7. */
-static bool gather_lines(const search *s, const map_candidate *first, waves_source *db) {
-    const waves_signal *lines[8] = {NULL};
-    unsigned found = 0;
-    for (const map_candidate *c = s->candidates; c < s->candidates + s->count; c++) {
-        if (c->pin == MAP_DB && c->line != MAP_NO_LINE && c->stem == first->stem &&
-            c->signal->scope == first->signal->scope) {
-            lines[c->line] = c->signal;
-            found |= 1u << c->line;
-        }
-    }
-    int shift = found == 0x0F ? 4 : 0;
-    if ((found << shift & 0xF0) != 0xF0 || first->line != 7 - shift)
-        return false;
-    for (int line = found == 0xFF ? 0 : 4; line < 8; line++)
-        db[line] = map_source(lines[line - shift], lines[line - shift]->left);
-    return true;
-}
-
-/* False if the candidate is not a whole pin or bus. */
-static bool assign(const search *s, const map_candidate *candidate, waves_map *map) {
-    const waves_signal *signal = candidate->signal;
-    if (candidate->pin != MAP_DB) {
-        map->pins[candidate->pin] = map_source(signal, map_lowest_bit(signal));
-        return true;
-    }
-    if (candidate->line != MAP_NO_LINE)
-        return (candidate->line == 3 || candidate->line == 7) && gather_lines(s, candidate, map->pins);
-    for (uint32_t i = 0; i < signal->width; i++)
-        map->pins[8 - signal->width + i] = map_source(signal, map_lowest_bit(signal) + (int32_t)i);
-    return true;
+static uint32_t scope_of(const proposal *p) {
+    return p->anchor->signal ? p->anchor->signal->scope : WAVES_NO_SCOPE;
 }
 
 static bool is_inside(const waves_trace *trace, uint32_t inner, uint32_t outer) {
@@ -98,165 +29,196 @@ static bool is_inside(const waves_trace *trace, uint32_t inner, uint32_t outer) 
     return false;
 }
 
-/* Keeps the proposals with the best score, and of those with the same wires the outermost. */
-static void add_distinct(const search *s, proposal *list, size_t *count, const proposal *fresh) {
-    if (*count > 0 && fresh->score != list[0].score) {
-        if (fresh->score < list[0].score)
+static unsigned rank_of(const proposal *p) {
+    return (unsigned)!p->set.is_guess << 4 | p->anchor->naming << 2 | p->nearness;
+}
+
+/* The outermost set is nearest the module, as lcd_rs is nearer than lcd_rs_reg and lcd_rs_copy. */
+static bool is_better(const search *s, const proposal *a, const proposal *b) {
+    if (rank_of(a) != rank_of(b))
+        return rank_of(a) > rank_of(b);
+    if (scope_of(a) != scope_of(b))
+        return is_inside(s->trace, scope_of(b), scope_of(a));
+    if (a->anchor->has_suffix != b->anchor->has_suffix)
+        return b->anchor->has_suffix;
+    return a->anchor->mark > b->anchor->mark && a->anchor->instance == b->anchor->instance;
+}
+
+/* Of those with the same wires the best named stays. A full list loses one that is worse named. */
+static void keep(search *s, const proposal *fresh) {
+    proposals *list = &s->found;
+    proposal *worst = list->items;
+    for (proposal *p = list->items; p < list->items + list->count; p++) {
+        if (map_same_wires(&p->set.map, &fresh->set.map)) {
+            if (is_better(s, fresh, p))
+                *p = *fresh;
             return;
-        *count = 0;
-    }
-    for (size_t i = 0; i < *count; i++) {
-        if (!same_wires(&list[i].map, &fresh->map))
-            continue;
-        if (is_inside(s->trace, list[i].scope, fresh->scope))
-            list[i] = *fresh;
-        return;
-    }
-    if (*count < MAX_PROPOSALS)
-        list[(*count)++] = *fresh;
-}
-
-static bool is_given(const waves_map *map, int pin) {
-    return map->pins[pin == MAP_DB ? 7 : pin].kind != WAVES_UNMAPPED;
-}
-
-/* Extends each of the anchor's proposals by the best candidates for one pin. Ties multiply them. */
-static bool add_pin(const search *s, const map_candidate *anchor, int pin, proposal *list, size_t *count) {
-    proposal extended[MAX_PROPOSALS];
-    size_t extended_count = 0;
-    for (const map_candidate *c = s->candidates; c < s->candidates + s->count; c++) {
-        int score = c->pin == pin ? affinity(anchor, c) : 0;
-        for (size_t i = 0;
-             score > 0 && i < *count && (extended_count == 0 || list[i].score + score >= extended[0].score);
-             i++) {
-            proposal fresh = list[i];
-            fresh.score += score;
-            if (assign(s, c, &fresh.map))
-                add_distinct(s, extended, &extended_count, &fresh);
         }
+        worst = is_better(s, worst, p) ? p : worst;
     }
-    if (extended_count == 0)
-        return false;
-    /* The optional pins add nothing to a set's score. */
-    for (size_t i = 0; i < extended_count && pin >= WAVES_PIN_RW; i++)
-        extended[i].score = list[0].score;
-    memcpy(list, extended, extended_count * sizeof *list);
-    *count = extended_count;
-    return true;
+    if (list->count < MAP_MAX_SETS)
+        list->items[list->count++] = *fresh;
+    else if (is_better(s, fresh, worst))
+        *worst = *fresh;
 }
 
 static void propose(search *s, const map_candidate *anchor) {
-    static const int pins[] = {WAVES_PIN_E,  MAP_DB,           WAVES_PIN_RW,
-                               WAVES_PIN_OE, WAVES_PIN_SAMPLE, WAVES_PIN_VDD};
-    proposal list[MAX_PROPOSALS] = {
-        {s->given, 0, anchor->signal ? anchor->signal->scope : WAVES_NO_SCOPE, false}};
-    size_t count = 1;
-    if (!is_given(&s->given, WAVES_PIN_RS))
-        assign(s, anchor, &list[0].map);
-    for (size_t i = 0; i < sizeof pins / sizeof *pins; i++) {
-        /* The user's own choices draw the rest towards them. */
-        const waves_source *given = &s->given.pins[pins[i] == MAP_DB ? 7 : pins[i]];
-        for (size_t j = 0; given->kind == WAVES_FROM_SIGNAL && j < count; j++)
-            list[j].score += given->signal->scope == list[j].scope ? SAME_SCOPE : 0;
-        bool wanted = !is_given(&s->given, pins[i]) && (pins[i] <= WAVES_PIN_RW || s->wants_extras);
-        if (wanted && !add_pin(s, anchor, pins[i], list, &count) && pins[i] < WAVES_PIN_RW) {
-            s->missing = pins[i] == MAP_DB ? "DB (data)" : "E (enable)";
-            return;
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (!is_given(&list[i].map, WAVES_PIN_RW))
-            list[i].map.pins[WAVES_PIN_RW].kind = WAVES_TIED_LOW;
-        /* Between sets only nearness counts: two that differ in no more than their suffixes are both real. */
-        list[i].score /= SAME_FAMILY;
-        list[i].is_plain = anchor->is_plain;
-        add_distinct(s, s->best, &s->best_count, &list[i]);
-    }
-}
-
-/* Many simulators give a port and the wire outside it separate nets. The outermost is nearest
- * the module, as lcd_rs is nearer than lcd_rs_reg. */
-static void drop_inner_views(search *s) {
-    bool is_inner[MAX_PROPOSALS] = {false};
-    size_t count = s->best_count;
-    for (size_t i = 0; i < count; i++)
-        for (const proposal *view = &s->best[i], *other = s->best; other < s->best + count; other++)
-            is_inner[i] |= is_inside(s->trace, view->scope, other->scope) ||
-                           (view->scope == other->scope && other->is_plain && !view->is_plain);
-    s->best_count = 0;
-    for (size_t i = 0; i < count; i++)
-        if (!is_inner[i])
-            s->best[s->best_count++] = s->best[i];
+    const char *missing = map_propose(&s->all, s->given, anchor, &s->fresh);
+    s->missing = s->missing ? s->missing : missing;
+    for (size_t i = 0; !missing && i < s->fresh.count; i++)
+        keep(s, &s->fresh.items[i]);
 }
 
 static void propose_all(search *s) {
-    enum { MAX_ANCHORS = 1000 };
-    const waves_source *rs = &s->given.pins[WAVES_PIN_RS];
+    const waves_source *rs = &s->given->pins[WAVES_PIN_RS];
     if (rs->kind != WAVES_UNMAPPED) {
-        map_candidate anchor = rs->kind == WAVES_FROM_SIGNAL ? map_classify(s->trace, rs->signal)
-                                                             : (map_candidate){.signal = NULL};
-        propose(s, &anchor);
+        s->given_rs = (map_candidate){.signal = rs->signal, .naming = NAMING_BARE, .mark = MARK_NONE};
+        if (rs->signal)
+            s->given_rs = map_classify(s->trace, rs->signal);
+        propose(s, &s->given_rs);
         return;
     }
-    /* A better kind of name is never outvoted by a worse one. */
-    for (int naming = NAMING_LCD; naming >= NAMING_OTHER && s->best_count == 0; naming--)
-        for (size_t i = 0, anchors = 0; i < s->count && anchors < MAX_ANCHORS; i++)
-            if (s->candidates[i].pin == WAVES_PIN_RS && (int)s->candidates[i].naming == naming && ++anchors)
-                propose(s, &s->candidates[i]);
-    drop_inner_views(s);
+    for (int naming = NAMING_LCD; naming >= NAMING_OTHER; naming--)
+        for (size_t i = 0, anchors = 0; i < s->all.count && anchors < MAX_ANCHORS; i++)
+            if (s->all.items[i].pin == WAVES_PIN_RS && (int)s->all.items[i].naming == naming && ++anchors)
+                propose(s, &s->all.items[i]);
 }
 
-static bool fail_ambiguous(const search *s, lcdsim_error *error) {
-    lcdsim_set_error(error, "%s: the pins are ambiguous; add one of these:", s->trace->path);
-    for (size_t i = 0; i < s->best_count && i < MAX_LISTED; i++) {
-        char *text = waves_map_text(s->trace, &s->best[i].map),
-             *quoted = text ? malloc(strlen(text) * 4 + 1) : NULL;
-        char *end = quoted;
-        for (const char *c = text; quoted && *c; c++)
-            end = stpcpy(end, *c == '\'' ? "'\\''" : (char[]){*c, '\0'});
-        if (quoted)
-            lcdsim_set_error(error, "%s\n  --map '%s'", error->message, quoted);
-        free(text);
-        free(quoted);
+static bool leads(const search *s, const proposal *p) {
+    for (size_t i = 0; i < s->found.count; i++)
+        if (is_better(s, &s->found.items[i], p))
+            return false;
+    return true;
+}
+
+static bool has_enable(const waves_sets *sets, size_t count, const waves_source *enable) {
+    for (size_t i = 0; i < count; i++)
+        if (map_same_wire(&sets->items[i].map.pins[WAVES_PIN_E], enable))
+            return true;
+    return false;
+}
+
+static map_role role_of(const proposal *p, const proposal *leader) {
+    bool has_rw = p->set.map.pins[WAVES_PIN_RW].kind == WAVES_FROM_SIGNAL && !p->set.rw_is_guess;
+    bool is_stage = p->anchor->mark < MARK_OUT || (p->anchor->has_suffix && scope_of(p) == scope_of(leader));
+    return !is_stage && !p->set.is_guess && (p->anchor->naming >= leader->anchor->naming || has_rw)
+               ? SET_MODULE
+               : SET_STAGE;
+}
+
+static void add_other_enables(const search *s, waves_sets *sets) {
+    const waves_source *chosen = &sets->items[0].map.pins[WAVES_PIN_E];
+    map_candidate e =
+        chosen->signal ? map_classify(s->trace, chosen->signal) : (map_candidate){.pin = MAP_NO_PIN};
+    for (const map_candidate *c = s->all.items; e.pin == WAVES_PIN_E && c < s->all.items + s->all.count;
+         c++) {
+        waves_source other = map_source(c->signal, map_lowest_bit(c->signal));
+        if (c->pin != WAVES_PIN_E || c->certainty != NAME_IS_USUAL || c->family != e.family ||
+            c->instance == e.instance || c->signal->scope != e.signal->scope || c->mark == MARK_IN ||
+            has_enable(sets, sets->count, &other))
+            continue;
+        if (s->given->pins[WAVES_PIN_E].kind != WAVES_UNMAPPED || sets->count == MAP_MAX_SETS) {
+            sets->other_enable = other;
+            continue;
+        }
+        map_set *set = &sets->items[sets->count++];
+        *set = sets->items[0];
+        set->role = SET_ENABLE;
+        set->map.pins[WAVES_PIN_E] = other;
+        set->enable_instance = c->instance;
     }
-    return s->best_count > MAX_LISTED && LCDSIM_FAIL(error, "%s\n  and more", error->message);
 }
 
-static bool check_data_lines(const waves_trace *trace, const waves_map *map, lcdsim_error *error) {
-    unsigned given = 0;
-    for (unsigned line = 0; line < 8; line++)
-        given |= (unsigned)(map->pins[line].kind != WAVES_UNMAPPED) << line;
-    return given == 0 || (given & 0xF0) == 0xF0 ||
-           LCDSIM_FAIL(error, "%s: --map: give all of db4, db5, db6 and db7", trace->path);
+static void find_likely_rw(const search *s, const proposal *leader, waves_sets *sets) {
+    int best = 0;
+    for (const map_candidate *c = s->all.items; c < s->all.items + s->all.count; c++) {
+        bool is_beside = c->signal->scope == scope_of(leader), is_lcd = c->naming == NAMING_LCD;
+        bool is_likely = c->certainty == NAME_IS_USUAL
+                             ? is_beside || is_lcd
+                             : is_beside && (is_lcd || c->family == leader->anchor->family);
+        int score = c->pin == WAVES_PIN_RW && is_likely ? 1 + (int)c->certainty * 2 + is_lcd : 0;
+        if (score > best) {
+            best = score;
+            sets->likely_rw = map_source(c->signal, map_lowest_bit(c->signal));
+        }
+    }
 }
 
-static bool run_search(search *s, waves_map *map, lcdsim_error *error) {
+static void list_sets(const search *s, waves_sets *sets) {
+    const proposal *leader = NULL, *end = s->found.items + s->found.count;
+    for (int mark = MARK_PAD; mark >= MARK_IN; mark--) {
+        for (const proposal *p = s->found.items; p < end; p++) {
+            if ((int)p->bus_mark == mark && leads(s, p)) {
+                leader = leader ? leader : p;
+                sets->items[sets->count++] = p->set;
+            }
+        }
+    }
+    if (!leader)
+        return;
+    sets->leading = sets->count;
+    /* A user who names a pin has chosen the module. One strobe is one module. */
+    bool is_chosen = false;
+    for (unsigned pin = 0; pin <= WAVES_PIN_RW; pin++)
+        is_chosen |= s->given->pins[pin].kind == WAVES_FROM_SIGNAL;
+    for (const proposal *p = s->found.items; p < end && !is_chosen; p++) {
+        if (!has_enable(sets, sets->count, &p->set.map.pins[WAVES_PIN_E]) &&
+            (p->nearness == 2 || p->anchor->naming == NAMING_LCD)) {
+            sets->items[sets->count] = p->set;
+            sets->items[sets->count++].role = role_of(p, leader);
+        }
+    }
+    sets->is_settled = sets->leading == 1 && !leader->set.is_guess &&
+                       (sets->count == 1 || leader->anchor->naming == NAMING_LCD);
+    add_other_enables(s, sets);
+    find_likely_rw(s, leader, sets);
+}
+
+/* No --map could tell two signals of one name apart. */
+static bool check_namesakes(const search *s, const waves_map *map, lcdsim_error *error) {
+    for (const waves_source *pin = map->pins; pin <= &map->pins[WAVES_PIN_RW]; pin++) {
+        const waves_signal *used = pin->signal;
+        for (const map_candidate *c = s->all.items; used && c < s->all.items + s->all.count; c++)
+            if (c->signal->scope == used->scope && c->signal->net != used->net &&
+                c->signal->kind == used->kind && c->signal->left == used->left &&
+                strcmp(waves_leaf_name(s->trace, c->signal), waves_leaf_name(s->trace, used)) == 0)
+                return LCDSIM_FAIL(error, "%s: two signals are named %s; rename one of them in the file",
+                                   s->trace->path, map_name_of(s->trace, pin).text);
+    }
+    return true;
+}
+
+static bool run_search(search *s, waves_sets *sets, bool *may_infer, lcdsim_error *error) {
     const waves_trace *trace = s->trace;
-    s->wants_extras = !is_given(map, WAVES_PIN_E) || !is_given(map, WAVES_PIN_RS) || !is_given(map, MAP_DB);
     for (size_t i = 0; i < trace->signal_count; i++) {
         map_candidate candidate = map_classify(trace, &trace->signals[i]);
         if (candidate.pin == MAP_NO_PIN)
             continue;
-        if (!WAVES_GROW(s->candidates, s->capacity, s->count + 1))
+        if (!WAVES_GROW(s->all.items, s->all.capacity, s->all.count + 1))
             return LCDSIM_FAIL(error, "%s: out of memory", trace->path);
-        s->candidates[s->count++] = candidate;
+        s->all.items[s->all.count++] = candidate;
     }
     propose_all(s);
-    if (s->best_count == 0)
+    list_sets(s, sets);
+    *may_infer = sets->count == 0;
+    if (sets->count == 0)
         return LCDSIM_FAIL(error,
                            "%s: no signal looks like the pin %s; see `lcdsim signals`, and name it as in "
                            "--map e=NAME,rs=NAME,rw=NAME,db=NAME",
-                           trace->path, s->missing);
-    *map = s->best[0].map;
-    return s->best_count == 1 || fail_ambiguous(s, error);
+                           trace->path, s->missing ? s->missing : "RS (register select)");
+    return check_namesakes(s, &sets->items[0].map, error);
 }
 
-bool waves_map_pins(const waves_trace *trace, const char *text, waves_map *map, lcdsim_error *error) {
-    *map = (waves_map){0};
-    if (text && (!map_parse(trace, text, map, error) || !check_data_lines(trace, map, error)))
-        return false;
-    search s = {.trace = trace, .given = *map, .missing = "RS (register select)"};
-    bool found = run_search(&s, map, error);
-    free(s.candidates);
+bool map_search(const waves_trace *trace, const waves_map *given, waves_sets *sets, bool *may_infer,
+                lcdsim_error *error) {
+    search *s = calloc(1, sizeof *s);
+    *may_infer = false;
+    if (!s)
+        return LCDSIM_FAIL(error, "%s: out of memory", trace->path);
+    s->trace = trace;
+    s->given = given;
+    bool found = run_search(s, sets, may_infer, error);
+    free(s->all.items);
+    free(s);
     return found;
 }

@@ -1,129 +1,126 @@
-/* Turns the changes of the mapped signals into pins for a model. */
-#include "map.h"
-
-#include <stdio.h>
-#include <stdlib.h>
+/* Turns the levels of the mapped lines into pins for a model, and those of each other set for its meter. */
+#include "meter.h"
 
 typedef struct {
-    const waves_trace *trace;
     const waves_map *map;
-    const lcdsim_profile *profile;
-    lcdsim_model *model;
-    waves_gaps *gaps;
     lcdsim_pins pins;
-    bool started, in_gap;
-    lcdsim_time gap_start;
+    lcdsim_bus in;
+    bool has_changed;
+    traffic_meter meter;
+} player;
+
+typedef struct {
+    player players[MAP_MAX_SETS];
+    waves_source lines[MAP_MAX_SETS * WAVES_PIN_COUNT];
+    size_t count;
+    lcdsim_model *model;
+    const waves_watcher *watcher;
 } replay;
 
 static bool is_present(const waves_map *map, unsigned pin) {
     return map->pins[pin].kind > WAVES_ABSENT;
 }
 
+static bool is_analog(const waves_map *map, unsigned pin) {
+    return map->pins[pin].kind == WAVES_FROM_SIGNAL && map->pins[pin].signal->kind == WAVES_REAL;
+}
+
 void waves_configure(const waves_trace *trace, const waves_map *map, lcdsim_config *config) {
-    const waves_source *vdd = &map->pins[WAVES_PIN_VDD];
     config->sample_period = trace->sample_period;
     config->has_oe = is_present(map, WAVES_PIN_OE);
     config->has_sample = is_present(map, WAVES_PIN_SAMPLE);
     config->has_vdd = is_present(map, WAVES_PIN_VDD);
-    config->vdd_is_measured = vdd->kind == WAVES_FROM_SIGNAL && vdd->signal->kind == WAVES_REAL;
+    config->vdd_is_measured = is_analog(map, WAVES_PIN_VDD);
 }
 
-static void set_pin(lcdsim_pins *pins, unsigned pin, lcdsim_level level) {
-    lcdsim_level *const singles[] = {&pins->e, &pins->rs, &pins->rw, &pins->oe, &pins->sample, &pins->vdd};
+static void on_change(void *context, size_t line, lcdsim_level level) {
+    player *p = &((replay *)context)->players[line / WAVES_PIN_COUNT];
+    unsigned pin = line % WAVES_PIN_COUNT;
+    lcdsim_level *const singles[] = {&p->pins.e,  &p->pins.rs,     &p->pins.rw,
+                                     &p->pins.oe, &p->pins.sample, &p->pins.vdd};
     if (pin < WAVES_PIN_E)
-        lcdsim_bus_set_line(&pins->db, pin, level);
+        lcdsim_bus_set_line(&p->pins.db, pin, level);
+    else if (pin < WAVES_PIN_DB_IN)
+        *singles[pin - WAVES_PIN_E] = level;
     else
-        *singles[pin - WAVES_PIN_E] = pin == WAVES_PIN_VDD && level == LCDSIM_FLOATING ? LCDSIM_LOW : level;
+        lcdsim_bus_set_line(&p->in, pin - WAVES_PIN_DB_IN, level);
+    p->has_changed = true;
 }
 
-static lcdsim_level level_of(char digit) {
-    switch (digit) {
-    case '0':
-    case 'l':
-    case 'L':
-        return LCDSIM_LOW;
-    case '1':
-    case 'h':
-    case 'H':
-        return LCDSIM_HIGH;
-    case 'z':
-    case 'Z':
-        return LCDSIM_FLOATING;
-    default:
-        return LCDSIM_UNKNOWN;
-    }
+static lcdsim_pins pins_of(const player *p) {
+    lcdsim_pins pins = p->pins;
+    if (p->map->pins[WAVES_PIN_DB_IN + 7].kind != WAVES_UNMAPPED &&
+        (is_present(p->map, WAVES_PIN_OE) ? pins.oe == LCDSIM_LOW : pins.rw == LCDSIM_HIGH))
+        pins.db = p->in;
+    return pins;
 }
 
-/* A short value is filled out on the left with its first digit, or with 0 if that is a level. */
-static lcdsim_level bit_of(const waves_source *source, const char *value, size_t length) {
-    size_t from_right = (size_t)llabs((long long)source->bit - source->signal->right);
-    if (from_right < length)
-        return level_of(value[length - 1 - from_right]);
-    lcdsim_level fill = length ? level_of(value[0]) : LCDSIM_UNKNOWN;
-    return fill == LCDSIM_HIGH ? LCDSIM_LOW : fill;
-}
-
-static lcdsim_level supply_of(const lcdsim_profile *profile, const char *value, size_t length) {
-    char text[64];
-    int64_t microvolts;
-    snprintf(text, sizeof text, "%.*s", (int)(length < sizeof text ? length : 0), value);
-    return lcdsim_parse_decimal(text, 6, &microvolts) ? lcdsim_supply_level(profile, (double)microvolts / 1e6)
-                                                      : LCDSIM_UNKNOWN;
-}
-
-static void on_change(void *context, lcdsim_time time, uint32_t net, waves_kind kind, const char *value,
-                      size_t length) {
-    replay *state = context;
-    /* Pins that have no value at the first timestamp are undriven there. */
-    if (!state->started && !state->in_gap && time > state->trace->start)
-        lcdsim_step(state->model, state->trace->start, &state->pins, 0);
-    state->started = true;
-    state->in_gap = false;
-    for (unsigned pin = 0; pin < WAVES_PIN_COUNT; pin++) {
-        const waves_source *source = &state->map->pins[pin];
-        if (source->kind != WAVES_FROM_SIGNAL || source->signal->net != net)
+static void on_step(void *context, lcdsim_time time, const lcdsim_level *levels) {
+    replay *r = context;
+    const waves_tap *tap = r->watcher->tap;
+    (void)levels;
+    for (player *p = r->players; p < r->players + r->count; p++) {
+        if (!p->has_changed)
             continue;
-        bool is_voltage = kind == WAVES_REAL && pin == WAVES_PIN_VDD;
-        set_pin(&state->pins, pin,
-                kind == WAVES_LOGIC ? bit_of(source, value, length)
-                : is_voltage        ? supply_of(state->profile, value, length)
-                                    : LCDSIM_UNKNOWN);
+        p->has_changed = false;
+        lcdsim_pins pins = pins_of(p);
+        if (p == r->players && r->model)
+            lcdsim_step(r->model, time, &pins, tap && tap->origin ? tap->origin(tap->sink.context, time) : 0);
+        if (p->meter.model)
+            lcdsim_step(p->meter.model, time, &pins, 0);
     }
-    lcdsim_step(state->model, time, &state->pins, 0);
 }
 
 static void on_gap(void *context, lcdsim_time time) {
-    replay *state = context;
-    if (state->in_gap)
-        return;
-    state->in_gap = true;
-    state->gap_start = time;
-    if (state->gaps->count++ == 0)
-        state->gaps->first = time;
-    lcdsim_gap(state->model);
-    if (state->gaps->on_gap)
-        state->gaps->on_gap(state->gaps->context, time);
+    replay *r = context;
+    if (r->model)
+        lcdsim_gap(r->model);
+    for (player *p = r->players; p < r->players + r->count; p++) {
+        p->has_changed = true;
+        if (p->meter.model)
+            lcdsim_gap(p->meter.model);
+    }
+    if (r->watcher->on_gap)
+        r->watcher->on_gap(r->watcher->context, time);
 }
 
-bool waves_replay(waves_trace *trace, const waves_map *map, const lcdsim_profile *profile,
-                  lcdsim_model *model, waves_gaps *gaps, lcdsim_error *error) {
-    static const lcdsim_level first_levels[] = {[WAVES_UNMAPPED] = LCDSIM_FLOATING,
-                                                [WAVES_ABSENT] = LCDSIM_FLOATING,
-                                                [WAVES_TIED_LOW] = LCDSIM_LOW,
-                                                [WAVES_TIED_HIGH] = LCDSIM_HIGH,
-                                                [WAVES_FROM_SIGNAL] = LCDSIM_UNKNOWN};
-    replay state = {.trace = trace, .map = map, .profile = profile, .model = model, .gaps = gaps};
-    bool *wanted = calloc(trace->net_count + 1, sizeof *wanted);
-    if (!wanted)
-        return LCDSIM_FAIL(error, "%s: out of memory", trace->path);
+static void on_volts(void *context, lcdsim_time time, size_t line, double volts) {
+    const waves_watcher *watcher = ((replay *)context)->watcher;
+    if (watcher->on_volts && line < WAVES_PIN_COUNT)
+        watcher->on_volts(watcher->context, time, (unsigned)line, volts);
+}
+
+static void seat(replay *r, size_t index, const waves_map *map) {
+    r->players[index].map = map;
     for (unsigned pin = 0; pin < WAVES_PIN_COUNT; pin++) {
-        set_pin(&state.pins, pin, first_levels[map->pins[pin].kind]);
-        if (map->pins[pin].kind == WAVES_FROM_SIGNAL)
-            wanted[map->pins[pin].signal->net] = true;
+        size_t line = index * WAVES_PIN_COUNT + pin;
+        r->lines[line] = map->pins[pin];
+        r->lines[line].is_supply = pin == WAVES_PIN_VDD;
+        bool is_unseen = (pin == WAVES_PIN_RS && !is_present(map, pin)) || (pin < 8 && !is_present(map, 7));
+        on_change(r, line, is_unseen ? LCDSIM_LOW : waves_first_level(&r->lines[line]));
     }
-    bool read = waves_read(trace, wanted, &(waves_sink){&state, on_change, on_gap}, error);
-    /* A recording that stops at the very end hides nothing. */
-    gaps->count -= state.in_gap && state.gap_start == trace->end;
-    free(wanted);
+}
+
+bool map_play(waves_trace *trace, const waves_sets *sets, const lcdsim_config *config, lcdsim_model *model,
+              const waves_watcher *watcher, map_traffic *traffic, waves_gaps *gaps, lcdsim_error *error) {
+    replay *r = calloc(1, sizeof *r);
+    if (!r)
+        return LCDSIM_FAIL(error, "%s: out of memory", trace->path);
+    r->count = sets->count;
+    r->model = model;
+    r->watcher = watcher;
+    bool read = true;
+    for (size_t i = 0; i < sets->count && read; i++) {
+        seat(r, i, &sets->items[i].map);
+        read = (model && sets->count == 1) ||
+               traffic_begin(&r->players[i].meter, trace, r->players[i].map, *config) ||
+               LCDSIM_FAIL(error, "%s: out of memory", trace->path);
+    }
+    waves_line_sink sink = {r, on_step, on_gap, on_change, on_volts, watcher->tap};
+    read = read && waves_replay_lines(trace, r->lines, sets->count * WAVES_PIN_COUNT, &config->profile,
+                                      !model, &sink, gaps, error);
+    for (size_t i = 0; i < sets->count; i++)
+        traffic[i] = traffic_end(&r->players[i].meter, trace->end);
+    free(r);
     return read;
 }

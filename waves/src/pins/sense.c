@@ -47,7 +47,7 @@ static float character_chance(uint8_t code) {
         return 0.13f;
     if (code > ' ' && code < 0x7F)
         return strchr(".,:!-?%=/", code) ? 0.005f : 0.0008f;
-    return code < 8 || code == 0xDF || code == 0xFF ? 0.001f : 0.0001f;
+    return code < 8 || code == 0xDF || code == 0xFF ? 0.002f : 0.0001f;
 }
 
 float sense_chance(sense_stage stage, bool is_data, uint8_t byte) {
@@ -75,15 +75,13 @@ sense_stage sense_next(sense_stage stage, bool is_data, uint8_t byte) {
     return byte & 0x80 ? SENSE_ADDRESSED : byte & 0x40 ? SENSE_GLYPHS : SENSE_SETUP;
 }
 
-float sense_limit(sense_memory *memory, bool is_data, uint8_t byte, bool repeats_last) {
-    enum { REWARDED = 2 };
-    if (repeats_last && is_data)
-        return byte <= ' ' || byte == 0xFF ? 0 : -1;
-    bool is_shift = byte >> 4 == 1;
-    if (repeats_last)
-        return is_function_set(byte) || is_shift ? 0 : -4;
-    if (memory->counts[is_data][byte] == REWARDED)
-        return 0.25f;
-    memory->counts[is_data][byte]++;
-    return INFINITY;
+sense_range sense_range_of(sense_memory *memory, bool is_data, uint8_t byte, bool repeats_last) {
+    enum { NEWS = 2 };
+    bool is_shift = byte >> 4 == 1, is_filling = byte <= ' ' || byte == 0xFF;
+    bool is_news = memory->counts[is_data][byte] < NEWS;
+    memory->counts[is_data][byte] += is_news;
+    if (!repeats_last)
+        return is_news ? (sense_range){-INFINITY, INFINITY} : (sense_range){0, 0.25f};
+    float most = is_data ? (is_filling ? 0 : -1) : is_function_set(byte) || is_shift ? 0 : -4;
+    return (sense_range){is_news ? -INFINITY : most, most};
 }

@@ -27,8 +27,16 @@ typedef struct {
     uint8_t counts[2][256];
 } sense_memory;
 
-/* Counts a write, and returns the most that it may score. A line that is stuck, or sampled too often, gives
- * a few bytes again and again, and must gain nothing by it. */
-float sense_limit(sense_memory *memory, bool is_data, uint8_t byte, bool repeats_last);
+typedef struct {
+    float least, most;
+} sense_range;
+
+/* Counts a write, and returns what it may score. A byte that keeps coming is no news either way: a stuck line
+ * must gain nothing by it, and an animation lose nothing. */
+sense_range sense_range_of(sense_memory *memory, bool is_data, uint8_t byte, bool repeats_last);
+
+static inline float sense_within(sense_range range, float bits) {
+    return bits > range.most ? range.most : bits < range.least ? range.least : bits;
+}
 
 #endif

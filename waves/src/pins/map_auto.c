@@ -1,0 +1,207 @@
+/* --map auto: picks a trace's lines, records their start, and has the pins inferred from that. */
+#include "mapping.h"
+
+#include "infer.h"
+
+enum { MAX_SURVEYED = 1024, WIDEST_BUS = 64 };
+
+typedef struct {
+    bool is_high, has_level;
+    uint64_t edges;
+    lcdsim_time first_edge, last_edge, longest_rest;
+} activity;
+
+typedef struct {
+    waves_source lines[MAX_SURVEYED];
+    size_t count;
+    bool is_partial; /* some lines that move were left out */
+    activity seen[MAX_SURVEYED];
+    size_t changed[MAX_SURVEYED], changed_count;
+
+    waves_moment moments[WAVES_MAX_MOMENTS];
+    size_t moment_count;
+    uint64_t high;
+} survey;
+
+static bool has_line(const survey *s, size_t count, const waves_source *line) {
+    for (size_t i = 0; i < count; i++)
+        if (map_same_wire(&s->lines[i], line))
+            return true;
+    return false;
+}
+
+static unsigned depth_of(const waves_trace *trace, const waves_signal *signal) {
+    unsigned depth = 0;
+    for (uint32_t scope = signal->scope; scope != WAVES_NO_SCOPE; scope = trace->scopes[scope].parent)
+        depth++;
+    return depth;
+}
+
+static void add_bits(survey *s, const waves_signal *signal) {
+    uint32_t width = signal->kind == WAVES_REAL ? 1 : signal->width;
+    for (uint32_t i = 0; i < width && width <= WIDEST_BUS; i++) {
+        waves_source line = map_source(
+            signal, signal->kind == WAVES_REAL ? signal->left : map_lowest_bit(signal) + (int32_t)i);
+        if (s->count == MAX_SURVEYED)
+            s->is_partial = true;
+        else if (!has_line(s, s->count, &line))
+            s->lines[s->count++] = line;
+    }
+}
+
+/* The outermost come first, as pins are there. */
+static void list_lines(survey *s, const waves_trace *trace) {
+    bool has_deeper = true;
+    for (unsigned depth = 0; has_deeper && !s->is_partial; depth++) {
+        has_deeper = false;
+        for (const waves_signal *signal = trace->signals; signal < trace->signals + trace->signal_count;
+             signal++) {
+            unsigned own = depth_of(trace, signal);
+            has_deeper |= own > depth;
+            if (own == depth && signal->kind != WAVES_STRING && !signal->is_alias)
+                add_bits(s, signal);
+        }
+    }
+}
+
+static void note_change(void *context, size_t line, lcdsim_level level) {
+    survey *s = context;
+    activity *seen = &s->seen[line];
+    if (level == LCDSIM_UNKNOWN || (seen->has_level && seen->is_high == (level == LCDSIM_HIGH)))
+        return;
+    if (seen->has_level && s->changed_count < MAX_SURVEYED)
+        s->changed[s->changed_count++] = line;
+    seen->has_level = true;
+    seen->is_high = level == LCDSIM_HIGH;
+}
+
+static void note_step(void *context, lcdsim_time time, const lcdsim_level *levels) {
+    survey *s = context;
+    (void)levels;
+    while (s->changed_count > 0) {
+        activity *seen = &s->seen[s->changed[--s->changed_count]];
+        if (seen->edges++ == 0)
+            seen->first_edge = time;
+        else if (time - seen->last_edge > seen->longest_rest)
+            seen->longest_rest = time - seen->last_edge;
+        seen->last_edge = time;
+    }
+}
+
+/* A clock, or a bit of a counter: a pin rests while the module carries out an instruction. */
+static bool is_restless(const activity *seen) {
+    enum { MANY_EDGES = 1024 };
+    return seen->edges >= MANY_EDGES && seen->longest_rest < 20 * LCDSIM_US;
+}
+
+/* Keeps the given lines, those that move, and two that stay low, as a DB line may. */
+static void keep_likely_lines(survey *s, size_t given_count) {
+    size_t kept = given_count, idle = 0;
+    for (size_t i = given_count; i < s->count; i++) {
+        const activity *seen = &s->seen[i];
+        if (seen->edges == 0 ? seen->is_high || !seen->has_level || idle++ >= 2 : is_restless(seen))
+            continue;
+        if (kept == WAVES_MAX_LINES)
+            s->is_partial = true;
+        else
+            s->lines[kept++] = s->lines[i];
+    }
+    s->count = kept;
+}
+
+/* A line keeps its level on its way through x. */
+static void record_change(void *context, size_t line, lcdsim_level level) {
+    survey *s = context;
+    if (level != LCDSIM_UNKNOWN)
+        s->high = (s->high & ~(UINT64_C(1) << line)) | (uint64_t)(level == LCDSIM_HIGH) << line;
+}
+
+static void record_step(void *context, lcdsim_time time, const lcdsim_level *levels) {
+    survey *s = context;
+    (void)levels;
+    if (s->moment_count == WAVES_MAX_MOMENTS)
+        return;
+    if (s->moment_count > 0 && s->moments[s->moment_count - 1].time == time)
+        s->moment_count--;
+    if (s->moment_count == 0 || s->moments[s->moment_count - 1].high != s->high)
+        s->moments[s->moment_count++] = (waves_moment){time, s->high};
+}
+
+static waves_wiring take_given(survey *s, const waves_map *map) {
+    waves_wiring given;
+    for (unsigned pin = 0; pin < WAVES_WIRED_PINS; pin++) {
+        waves_source_kind kind = map->pins[pin].kind;
+        given.lines[pin] = kind == WAVES_TIED_LOW    ? WAVES_LINE_LOW
+                           : kind == WAVES_TIED_HIGH ? WAVES_LINE_HIGH
+                                                     : WAVES_NO_LINE;
+        if (kind == WAVES_FROM_SIGNAL) {
+            given.lines[pin] = (int)s->count;
+            s->lines[s->count++] = map->pins[pin];
+        }
+    }
+    return given;
+}
+
+static waves_map wired(const survey *s, waves_map map, const waves_wiring *wiring) {
+    for (unsigned pin = 0; pin < WAVES_WIRED_PINS; pin++)
+        if (wiring->lines[pin] >= 0)
+            map.pins[pin] = s->lines[wiring->lines[pin]];
+    return map;
+}
+
+static bool infer(survey *s, waves_trace *trace, const lcdsim_config *config, waves_map *map,
+                  lcdsim_error *error) {
+    waves_wiring given = take_given(s, map), found[2];
+    size_t given_count = s->count;
+    list_lines(s, trace);
+    waves_line_sink noting = {.context = s, .step = note_step, .change = note_change},
+                    recording = {.context = s, .step = record_step, .change = record_change};
+    if (!waves_replay_lines(trace, s->lines, s->count, &config->profile, true, &noting, NULL, error))
+        return false;
+    keep_likely_lines(s, given_count);
+    if (!waves_replay_lines(trace, s->lines, s->count, &config->profile, true, &recording, NULL, error))
+        return false;
+    waves_inference result = waves_infer(
+        &(waves_recording){s->moments, s->moment_count, (unsigned)s->count, &given, config->start_mode},
+        found);
+    if (result == WAVES_NO_MEMORY_TO_INFER)
+        return LCDSIM_FAIL(error, "%s: out of memory", trace->path);
+    if (result == WAVES_TOO_MANY_TO_TRY)
+        return LCDSIM_FAIL(error,
+                           "%s: --map auto: too many orders of the lines to try; give e and rs beside auto",
+                           trace->path);
+    if (result == WAVES_NOTHING_FITS)
+        return LCDSIM_FAIL(error, "%s: --map auto: no order of the %s gives %s", trace->path,
+                           s->is_partial ? "outermost lines, which are all that it tries," : "lines",
+                           config->start_mode ? "sensible text"
+                                              : "an opening and sensible text; if the trace begins after "
+                                                "initialisation, give --start-mode");
+    if (result == WAVES_ONE_FITS) {
+        *map = wired(s, *map, &found[0]);
+        return true;
+    }
+    lcdsim_set_error(error,
+                     "%s: --map auto: more than one order of the lines makes sense; give some pins beside "
+                     "auto, or take one of these:",
+                     trace->path);
+    for (unsigned i = 0; i < 2; i++) {
+        waves_map option = wired(s, *map, &found[i]);
+        map_offer(trace, &option, error);
+    }
+    return false;
+}
+
+bool map_is_quick_to_infer(const waves_trace *trace) {
+    size_t lines = 0;
+    for (const waves_signal *signal = trace->signals; signal < trace->signals + trace->signal_count; signal++)
+        lines += signal->kind == WAVES_LOGIC && signal->width <= WIDEST_BUS ? signal->width : 1;
+    return lines <= MAX_SURVEYED;
+}
+
+bool map_infer(waves_trace *trace, const lcdsim_config *config, waves_map *map, lcdsim_error *error) {
+    survey *s = calloc(1, sizeof *s);
+    bool found =
+        s ? infer(s, trace, config, map, error) : LCDSIM_FAIL(error, "%s: out of memory", trace->path);
+    free(s);
+    return found;
+}
