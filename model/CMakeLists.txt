@@ -4,6 +4,7 @@ add_library(lcdsim::model ALIAS lcdsim_model)
 set_target_properties(lcdsim_model PROPERTIES OUTPUT_NAME lcdsim EXPORT_NAME model)
 lcdsim_own_code(lcdsim_model)
 target_include_directories(lcdsim_model PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_include_directories(lcdsim_model PRIVATE src)
 target_link_libraries(lcdsim_model PRIVATE PkgConfig::LCDSIM_INIH)
 
 set(profiles sdec-1602 sdec-1602a-3v3 sdec-ssc2a16 lxd-1602 jean-2004 hd44780u-5v hd44780u-3v ks0066u-5v ks0066u-3v
