@@ -1,57 +1,94 @@
-/* Compares a measurement with its limit, counts it, and reports it if it does not pass. */
-#include "outside_checks.h"
-#include "state.h"
-
-_Static_assert((int)LCDSIM_TINIT3 == (int)LCDSIM_FIGURE_TINIT3,
-               "up to tINIT3, a rule's number is its figure's");
-
-static bool has_maximum(lcdsim_rule rule) {
-    return rule == LCDSIM_TER || rule == LCDSIM_TEF || rule == LCDSIM_TDHR;
-}
-
-void lcdsim_judge_begin(lcdsim_model *model) {
-    lcdsim_tally *tallies = model->results.rules;
-    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
-        tallies[rule] = (lcdsim_tally){.limit = rule <= LCDSIM_TINIT3 ? model->figures[rule] : LCDSIM_NONE,
-                                       .worst = LCDSIM_NONE,
-                                       .slack = LCDSIM_NONE,
-                                       .limit_is_maximum = has_maximum(rule),
-                                       .worst_time = LCDSIM_NONE,
-                                       .worst_since = LCDSIM_NONE};
-    tallies[LCDSIM_TEXEC].limit = model->figures[LCDSIM_FIGURE_EXEC_INSTRUCTION];
-    tallies[LCDSIM_TOFF].limit = model->figures[LCDSIM_FIGURE_TOFF];
-    tallies[LCDSIM_TRCC].limit_is_maximum = model->figures[LCDSIM_FIGURE_TRCC_MAX] != LCDSIM_NONE;
-    tallies[LCDSIM_TRCC].limit =
-        model->figures[tallies[LCDSIM_TRCC].limit_is_maximum ? LCDSIM_FIGURE_TRCC_MAX
-                                                             : LCDSIM_FIGURE_TRCC_MIN];
-}
-
-static lcdsim_finding finding_of(lcdsim_rule rule, mark since, mark at, const char *detail) {
-    return (lcdsim_finding){.rule = rule,
-                            .time = at.time,
-                            .since = since.time,
-                            .measured = LCDSIM_NONE,
-                            .limit = LCDSIM_NONE,
-                            .detail = detail,
-                            .transfer = at.transfer,
-                            .origin = at.origin,
-                            .since_origin = since.origin,
-                            .least = LCDSIM_NONE};
-}
+#include "ledger.h"
 
 static lcdsim_time lesser(lcdsim_time a, lcdsim_time b) {
     return a < b ? a : b;
 }
 
-static lcdsim_finding measure(const lcdsim_model *model, const interval *check) {
-    lcdsim_finding finding = finding_of(check->rule, check->since, check->at, check->detail);
-    finding.limit = model->figures[check->figure];
-    finding.limit_is_maximum = has_maximum(check->rule) || check->figure == LCDSIM_FIGURE_TRCC_MAX;
-    finding.measured = check->at.time - check->since.time;
-    bool from_supply =
-        check->rule == LCDSIM_TPOWER || check->rule == LCDSIM_TRCC || check->rule == LCDSIM_TOFF;
-    if (!finding.limit_is_maximum && !from_supply && finding.measured > 0)
-        finding.measured -= lesser(finding.measured, model->config.output_skew);
+static lcdsim_time greater(lcdsim_time a, lcdsim_time b) {
+    return a > b ? a : b;
+}
+
+static bool is_maximum(lcdsim_figure figure) {
+    return figure == LCDSIM_FIGURE_TER || figure == LCDSIM_FIGURE_TEF || figure == LCDSIM_FIGURE_TDHR ||
+           figure == LCDSIM_FIGURE_TRCC_MAX;
+}
+
+/* Rounded up. In two parts, as the plain product can overflow. */
+static lcdsim_time scale(lcdsim_time time, int64_t nominal, int64_t actual) {
+    if (time / actual > LCDSIM_TIME_MAX / 2 / nominal)
+        return LCDSIM_TIME_MAX / 2;
+    return time / actual * nominal + (time % actual * nominal + actual - 1) / actual;
+}
+
+static lcdsim_time figure_at_oscillator(const lcdsim_config *config, lcdsim_figure figure) {
+    const int64_t *figures = config->profile.figures;
+    bool counts_cycles = lcdsim_figure_about(figure)->rule == LCDSIM_TEXEC || figure == LCDSIM_FIGURE_TADD;
+    if (!counts_cycles || config->fosc_hz <= 0 || figures[figure] == LCDSIM_NONE)
+        return figures[figure];
+    return scale(figures[figure], figures[LCDSIM_FIGURE_FOSC_NOMINAL], config->fosc_hz);
+}
+
+/* Of a rule's several figures, it shows the supply's longest rise and an ordinary instruction's time. */
+static lcdsim_tally empty_tally(const ledger *checks, lcdsim_rule rule) {
+    lcdsim_tally tally = {.limit = LCDSIM_NONE,
+                          .worst = LCDSIM_NONE,
+                          .slack = LCDSIM_NONE,
+                          .worst_time = LCDSIM_NONE,
+                          .worst_since = LCDSIM_NONE};
+    for (lcdsim_figure figure = 0; figure < LCDSIM_FIGURE_COUNT; figure++) {
+        if (checks->rules[figure] != rule || checks->figures[figure] == LCDSIM_NONE ||
+            figure == LCDSIM_FIGURE_EXEC_DATA)
+            continue;
+        tally.limit = checks->figures[figure];
+        tally.limit_is_maximum = is_maximum(figure);
+    }
+    return tally;
+}
+
+void lcdsim_ledger_open(ledger *checks, const lcdsim_config *config) {
+    *checks = (ledger){.config = *config, .now.time = -LCDSIM_TIME_MAX};
+    for (lcdsim_figure figure = 0; figure < LCDSIM_FIGURE_COUNT; figure++) {
+        checks->figures[figure] = figure_at_oscillator(config, figure);
+        checks->rules[figure] = lcdsim_figure_about(figure)->rule;
+        checks->routine[figure] = INT64_MAX;
+    }
+    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
+        checks->results.rules[rule] = empty_tally(checks, rule);
+}
+
+void lcdsim_ledger_discount(ledger *checks, lcdsim_rule rule) {
+    lcdsim_tally *tally = &checks->results.rules[rule];
+    if (!tally->violations && !tally->unresolved)
+        *tally = empty_tally(checks, rule);
+}
+
+lcdsim_time lcdsim_longest_execution(const ledger *checks) {
+    const lcdsim_time *figures = checks->figures;
+    return greater(greater(figures[LCDSIM_FIGURE_EXEC_CLEAR], figures[LCDSIM_FIGURE_EXEC_HOME]),
+                   greater(figures[LCDSIM_FIGURE_EXEC_INSTRUCTION], figures[LCDSIM_FIGURE_EXEC_DATA]));
+}
+
+static lcdsim_finding finding_of(lcdsim_rule rule, const mark *since, const mark *at) {
+    return (lcdsim_finding){.rule = rule,
+                            .time = at->time,
+                            .since = since->time,
+                            .measured = LCDSIM_NONE,
+                            .limit = LCDSIM_NONE,
+                            .transfer = at->transfer,
+                            .origin = at->origin,
+                            .since_origin = since->origin,
+                            .least = LCDSIM_NONE};
+}
+
+static lcdsim_finding measure(const ledger *checks, lcdsim_figure figure, const mark *since, const mark *at) {
+    lcdsim_rule rule = checks->rules[figure];
+    lcdsim_finding finding = finding_of(rule, since, at);
+    finding.limit = checks->figures[figure];
+    finding.limit_is_maximum = is_maximum(figure);
+    finding.measured = at->time - since->time;
+    bool from_supply = rule == LCDSIM_TPOWER || rule == LCDSIM_TRCC || rule == LCDSIM_TOFF;
+    if (!finding.limit_is_maximum && !from_supply)
+        finding.measured -= lesser(greater(finding.measured, 0), checks->config.output_skew);
     finding.least = finding.measured;
     return finding;
 }
@@ -60,22 +97,33 @@ static lcdsim_time slack_of(const lcdsim_finding *finding, lcdsim_time value) {
     return finding->limit_is_maximum ? finding->limit - value : value - finding->limit;
 }
 
-bool lcdsim_surely_passes(const lcdsim_model *model, const interval *check) {
-    lcdsim_finding finding = measure(model, check);
-    return finding.limit == LCDSIM_NONE ||
-           slack_of(&finding, finding.measured) >= model->config.sample_period;
+static bool passes(const lcdsim_finding *finding, lcdsim_time uncertainty) {
+    return slack_of(finding, finding->least) >= uncertainty;
 }
 
-static void report(lcdsim_model *model, lcdsim_finding finding, bool unresolved) {
-    lcdsim_tally *tally = &model->results.rules[finding.rule];
-    ++*(unresolved ? &tally->unresolved : &tally->violations);
-    finding.unresolved = unresolved;
-    if (model->config.on_finding)
-        model->config.on_finding(model->config.context, &finding);
+static bool fails(const lcdsim_finding *finding, lcdsim_time uncertainty) {
+    return slack_of(finding, finding->measured) <= -greater(uncertainty, 1);
 }
 
-static void tally_measured(lcdsim_model *model, const lcdsim_finding *finding, lcdsim_time period) {
-    lcdsim_tally *tally = &model->results.rules[finding->rule];
+bool lcdsim_surely_passes(const ledger *checks, lcdsim_figure figure, const mark *since, const mark *at) {
+    lcdsim_finding finding = measure(checks, figure, since, at);
+    return finding.limit == LCDSIM_NONE || passes(&finding, checks->config.sample_period);
+}
+
+bool lcdsim_surely_fails(const ledger *checks, lcdsim_figure figure, const mark *since, const mark *at) {
+    lcdsim_finding finding = measure(checks, figure, since, at);
+    return finding.limit != LCDSIM_NONE && fails(&finding, checks->config.sample_period);
+}
+
+static void report(ledger *checks, const lcdsim_finding *finding) {
+    lcdsim_tally *tally = &checks->results.rules[finding->rule];
+    ++*(finding->unresolved ? &tally->unresolved : &tally->violations);
+    if (checks->config.on_finding)
+        checks->config.on_finding(checks->config.context, finding);
+}
+
+static void tally_measured(ledger *checks, lcdsim_finding *finding, lcdsim_time uncertainty) {
+    lcdsim_tally *tally = &checks->results.rules[finding->rule];
     lcdsim_time slack = slack_of(finding, finding->measured);
     tally->checked++;
     if (tally->slack == LCDSIM_NONE || slack < tally->slack) {
@@ -86,63 +134,100 @@ static void tally_measured(lcdsim_model *model, const lcdsim_finding *finding, l
         tally->worst_time = finding->time;
         tally->worst_since = finding->since;
     }
-    if (slack_of(finding, finding->least) < period)
-        report(model, *finding, slack >= 0 || slack > -period);
+    if (passes(finding, uncertainty))
+        return;
+    finding->unresolved = !fails(finding, uncertainty);
+    report(checks, finding);
 }
 
-void lcdsim_judge(lcdsim_model *model, const interval *check) {
-    lcdsim_finding finding = measure(model, check);
+static void offer(const ledger *checks, const interval *check, lcdsim_finding *finding) {
+    lcdsim_check offered = {*finding, check->figure, check->ended_by_bf};
+    checks->config.on_check(checks->config.context, &offered);
+    if (finding->limit_is_maximum)
+        return;
+    bool lowered_least = offered.finding.least < finding->least;
+    finding->measured = offered.finding.measured;
+    finding->least = lowered_least ? lesser(finding->measured, offered.finding.least) : finding->measured;
+}
+
+static void judge_closely(ledger *checks, const interval *check) {
+    lcdsim_finding finding = measure(checks, check->figure, &check->since, &check->at);
+    lcdsim_tally *tally = &checks->results.rules[finding.rule];
+    lcdsim_time period = checks->config.sample_period;
+    finding.detail = check->after;
+    if (checks->config.on_check)
+        offer(checks, check, &finding);
+    bool is_short = !passes(&finding, period);
+    if (is_short && check->ended_by_bf) {
+        tally->checked++;
+    } else if (is_short && check->doubt) {
+        lcdsim_judge_doubt(checks, finding.rule, &check->since, &check->at, check->doubt);
+    } else {
+        tally_measured(checks, &finding, period);
+        if (!checks->config.on_check && !finding.limit_is_maximum)
+            checks->routine[check->figure] =
+                finding.limit + checks->config.output_skew + greater(tally->slack, period);
+    }
+}
+
+/* Counts a routine interval, and passes over one that has no figure. */
+static bool settled_at_once(ledger *checks, lcdsim_figure figure, lcdsim_time length) {
+    if (length < checks->routine[figure])
+        return checks->figures[figure] == LCDSIM_NONE;
+    checks->results.rules[checks->rules[figure]].checked++;
+    return true;
+}
+
+void lcdsim_judge(ledger *checks, const interval *check) {
+    if (!settled_at_once(checks, check->figure, check->at.time - check->since.time))
+        judge_closely(checks, check);
+}
+
+void lcdsim_judge_span(ledger *checks, lcdsim_figure figure, const mark *since, const mark *at) {
+    if (!settled_at_once(checks, figure, at->time - since->time))
+        judge_closely(checks, &(interval){.figure = figure, .since = *since, .at = *at});
+}
+
+void lcdsim_judge_minimum(ledger *checks, lcdsim_rule rule, const mark *since, const mark *at,
+                          lcdsim_time limit, lcdsim_time uncertainty) {
+    lcdsim_finding finding = finding_of(rule, since, at);
+    finding.measured = finding.least = at->time - since->time;
+    finding.limit = limit;
+    tally_measured(checks, &finding, uncertainty);
+}
+
+void lcdsim_judge_turnaround(ledger *checks, const interval *check) {
+    lcdsim_finding finding = finding_of(LCDSIM_CONTENTION, &check->since, &check->at);
+    finding.measured = finding.least = check->at.time - check->since.time;
+    finding.limit = checks->figures[check->figure];
     if (finding.limit == LCDSIM_NONE)
         return;
-    if (model->config.on_check) {
-        lcdsim_check offer = {finding, check->figure, check->ended_by_bf};
-        model->config.on_check(model->config.context, &offer);
-        if (!finding.limit_is_maximum) {
-            finding.measured = lesser(finding.measured, offer.finding.measured);
-            finding.least = lesser(finding.measured, offer.finding.least);
-        }
-    }
-    if (check->ended_by_bf && slack_of(&finding, finding.least) < model->config.sample_period)
-        model->results.rules[check->rule].checked++;
-    else
-        tally_measured(model, &finding, model->config.sample_period);
+    if (checks->config.on_check)
+        offer(checks, check, &finding);
+    if (passes(&finding, checks->config.sample_period))
+        return;
+    finding.unresolved = !fails(&finding, checks->config.sample_period);
+    finding.detail = finding.unresolved ? "the host may drive DB before the module has released it"
+                                        : "the host drives DB before the module has released it";
+    finding.remedy = "after a read's E falls, wait for tDHR before driving DB";
+    finding.measured = finding.least = finding.limit = LCDSIM_NONE;
+    report(checks, &finding);
 }
 
-void lcdsim_judge_span(lcdsim_model *model, lcdsim_rule rule, mark since, mark at) {
-    lcdsim_judge(model, &(interval){.rule = rule, .figure = (lcdsim_figure)rule, .since = since, .at = at});
+void lcdsim_report_fault(ledger *checks, lcdsim_rule rule, const mark *at, const char *fault,
+                         const char *remedy) {
+    lcdsim_finding finding = finding_of(rule, at, at);
+    finding.detail = fault;
+    finding.remedy = remedy;
+    report(checks, &finding);
 }
 
-void lcdsim_judge_counted_event(lcdsim_model *model, lcdsim_rule rule, mark at, const char *fault) {
-    report(model, finding_of(rule, at, at, fault), false);
-}
-
-void lcdsim_judge_event(lcdsim_model *model, lcdsim_rule rule, mark at, const char *fault) {
-    model->results.rules[rule].checked++;
-    if (fault)
-        lcdsim_judge_counted_event(model, rule, at, fault);
-}
-
-void lcdsim_judge_doubt(lcdsim_model *model, lcdsim_rule rule, mark at, const char *doubt) {
-    model->results.rules[rule].checked++;
-    lcdsim_finding finding = finding_of(rule, at, at, doubt);
-    finding.remedy = "start the trace between two bytes";
-    report(model, finding, true);
-}
-
-void lcdsim_check_event(lcdsim_model *model, lcdsim_rule rule, lcdsim_time time, uint32_t origin,
-                        const char *fault) {
-    lcdsim_judge_event(model, rule, (mark){time, origin, UINT64_MAX}, fault);
-}
-
-void lcdsim_check_minimum(lcdsim_model *model, lcdsim_rule rule, lcdsim_time since, lcdsim_time time,
-                          uint32_t origin, lcdsim_time limit, lcdsim_time uncertainty) {
-    lcdsim_finding finding =
-        finding_of(rule, (mark){.time = since, .origin = origin}, (mark){time, origin, UINT64_MAX}, NULL);
-    finding.measured = finding.least = time - since;
-    finding.limit = limit;
-    tally_measured(model, &finding, uncertainty);
-}
-
-const lcdsim_config *lcdsim_config_of(const lcdsim_model *model) {
-    return &model->config;
+void lcdsim_judge_doubt(ledger *checks, lcdsim_rule rule, const mark *since, const mark *at,
+                        const complaint *doubt) {
+    lcdsim_finding finding = finding_of(rule, since, at);
+    finding.unresolved = true;
+    finding.detail = doubt->detail;
+    finding.remedy = doubt->remedy;
+    checks->results.rules[rule].checked++;
+    report(checks, &finding);
 }

@@ -1,61 +1,44 @@
-/* The model's life: gathers the changes of each timestamp and hands them to the checks. */
-#include "state.h"
+/* The model's life: gathers the changes of each timestamp, and passes them down the line
+ * supply -> bus -> protocol. Every check on the way ends in the ledger. */
+#include "bus/bus.h"
+#include "bus/supply.h"
+#include "outside_checks.h"
+#include "protocol/protocol.h"
+#include "unobserved.h"
 
 #include <stdlib.h>
 
-#define INTERNAL_RESET_TIME (10 * LCDSIM_MS)
+struct lcdsim_model {
+    ledger checks;
+    trace_facts facts;
+    lcdsim_pins pins, pending; /* as last judged, and of the timestamp that is being gathered */
+    bool has_pending, e_came_back;
+    bool watching; /* `pins` are known */
+    bool powered, finished;
+    supply_state supply;
+    bus_state bus;
+    protocol_state protocol;
+};
 
-/* Rounded up. In two parts, as the plain product can overflow. */
-static lcdsim_time scale(lcdsim_time time, int64_t nominal, int64_t actual) {
-    if (time / actual > LCDSIM_TIME_MAX / 2 / nominal)
-        return LCDSIM_TIME_MAX / 2;
-    return time / actual * nominal + (time % actual * nominal + actual - 1) / actual;
+static bool is_8bit(const lcdsim_model *model) {
+    return lcdsim_protocol_display(&model->protocol)->eight_bit;
 }
 
-void lcdsim_power_up(lcdsim_model *model, lcdsim_time power_on) {
-    lcdsim_controller_reset(&model->display);
-    model->supply.on = true;
-    model->supply.power_on = power_on;
-    model->busy_until = power_on == LCDSIM_NONE ? LCDSIM_NONE : power_on + INTERNAL_RESET_TIME;
-    model->transfer = (transfer_state){.half = false};
-    model->opening = (opening_state){.seen_from_start = true, .doubtful_read = NO_MARK};
-    model->function = (function_state){.settled = false};
-    lcdsim_wait_for_power(model);
-}
-
-static void skip_opening(lcdsim_model *model) {
-    model->wait.open = false;
-    model->opening = (opening_state){.stage = FLOW_OVER, .doubtful_read = NO_MARK};
-    model->transfer.half = false;
-    model->transfer.phase_uncertain = !model->display.eight_bit;
-    model->transfer.nibble_gap = 0;
-    model->transfer.register_is_fresh = true;
+static void power_up(lcdsim_model *model, lcdsim_time power_on) {
+    model->powered = true;
+    model->facts.has_power_on |= power_on != LCDSIM_NONE;
+    lcdsim_protocol_begin(&model->protocol, &model->checks, power_on);
 }
 
 lcdsim_model *lcdsim_create(const lcdsim_config *config) {
     lcdsim_model *model = calloc(1, sizeof *model);
     if (!model)
         return NULL;
-    model->config = *config;
-    model->display.rom = config->rom;
-    model->time = -LCDSIM_TIME_MAX;
-    const lcdsim_profile *profile = &config->profile;
-    for (lcdsim_figure figure = 0; figure < LCDSIM_FIGURE_COUNT; figure++) {
-        model->figures[figure] = profile->figures[figure];
-        if (config->fosc_hz > 0 && lcdsim_figure_about(figure)->rule == LCDSIM_TEXEC)
-            model->figures[figure] = scale(profile->figures[figure],
-                                           profile->figures[LCDSIM_FIGURE_FOSC_NOMINAL], config->fosc_hz);
-    }
-    lcdsim_judge_begin(model);
-    model->supply = (supply_state){
-        .went_off = LCDSIM_NONE, .left_off = LCDSIM_NONE, .rise_start = LCDSIM_NONE, .off_time = LCDSIM_NONE};
-    lcdsim_power_up(model, config->start_mode ? LCDSIM_NONE : config->power_on);
-    if (config->start_mode) {
-        model->display.eight_bit = config->start_mode == 8;
-        model->display.two_lines = profile->geometry.rows > 1 || profile->geometry.split;
-        model->display.on = true;
-        skip_opening(model);
-    }
+    lcdsim_ledger_open(&model->checks, config);
+    lcdsim_supply_begin(&model->supply);
+    power_up(model, config->start_mode ? LCDSIM_NONE : config->power_on);
+    if (config->start_mode)
+        lcdsim_protocol_join(&model->protocol, &model->checks, config->start_mode == 8);
     return model;
 }
 
@@ -63,72 +46,157 @@ void lcdsim_destroy(lcdsim_model *model) {
     free(model);
 }
 
+static bool sees_bus(const lcdsim_model *model) {
+    return model->watching && model->powered;
+}
+
+/* Judges all that has waited since power-on. */
+static void end_power_cycle(lcdsim_model *model) {
+    if (sees_bus(model))
+        lcdsim_bus_stop(&model->bus, &model->checks, is_8bit(model));
+    lcdsim_supply_judge(&model->supply, &model->checks,
+                        lcdsim_protocol_end(&model->protocol, &model->checks));
+}
+
+static void follow_supply(lcdsim_model *model, const lcdsim_pins *pins) {
+    bool on = pins->vdd == LCDSIM_HIGH;
+    if (model->powered && on)
+        return;
+    if (model->powered) {
+        end_power_cycle(model);
+        lcdsim_protocol_begin(&model->protocol, &model->checks, LCDSIM_NONE);
+        model->powered = false;
+    }
+    if (model->watching)
+        lcdsim_supply_step(&model->supply, &model->checks, &model->pins, pins);
+    else
+        lcdsim_supply_begin(&model->supply);
+    if (!on)
+        return;
+    power_up(model, model->watching ? model->checks.now.time : LCDSIM_NONE);
+    /* From the levels before, so that E rising with the supply is a rise. */
+    if (model->watching)
+        lcdsim_bus_begin(&model->bus, &model->checks, &model->pins);
+}
+
+static void follow_bus(lcdsim_model *model, const lcdsim_pins *pins) {
+    ledger *checks = &model->checks;
+    const pulse *current = lcdsim_bus_pulse(&model->bus);
+    if (model->e_came_back && is_level(model->pins.e))
+        lcdsim_judge_event(checks, LCDSIM_E_GLITCH, &checks->now,
+                           model->pins.e == LCDSIM_HIGH ? "E falls and rises again at one timestamp"
+                                                        : "E rises and falls again at one timestamp");
+    e_event event = lcdsim_bus_step(&model->bus, checks, &model->pins, pins, is_8bit(model));
+    if (event == E_FELL) {
+        lcdsim_protocol_fall(&model->protocol, checks, current);
+    } else if (event == E_ROSE) {
+        model->facts.has_access |= current->access != LCDSIM_READ_STATUS;
+        lcdsim_protocol_rise(&model->protocol, checks, current);
+        if (is_read(current->access))
+            lcdsim_bus_answer(&model->bus, lcdsim_protocol_answer(&model->protocol, checks, current->access));
+    }
+}
+
 static void judge_pending(lcdsim_model *model) {
+    const lcdsim_config *config = &model->checks.config;
+    lcdsim_pins *pins = &model->pending;
     if (!model->has_pending)
         return;
-    model->has_pending = false;
-    lcdsim_pins *pins = &model->pending;
-    if (model->config.on_pins)
-        model->config.on_pins(model->config.context, model->time, pins);
-
-    /* In a read the module itself may be what drives these lines. */
-    if (~(pins->db.floating | pins->db.unknown) & LOW_NIBBLE && pins->rw != LCDSIM_HIGH &&
-        !model->read.active)
-        model->low_nibble_wired = true;
-    pins->db.high |= pins->db.floating & LOW_NIBBLE;
-    pins->db.floating &= HIGH_NIBBLE;
-
-    if (model->config.has_vdd)
-        (model->watching ? lcdsim_supply_step : lcdsim_supply_begin)(model, pins);
-    if (model->supply.on)
-        (model->watching ? lcdsim_bus_step : lcdsim_bus_begin)(model, pins);
+    if (config->on_pins)
+        config->on_pins(config->context, model->checks.now.time, pins);
+    if (config->rs_unseen)
+        pins->rs = LCDSIM_LOW;
+    if (config->db_unseen)
+        pins->db = (lcdsim_bus){.high = ALL_LINES};
+    if (config->has_vdd)
+        follow_supply(model, pins);
+    if (sees_bus(model))
+        follow_bus(model, pins);
+    else if (model->powered)
+        lcdsim_bus_begin(&model->bus, &model->checks, pins);
     model->pins = *pins;
     model->watching = true;
+    model->has_pending = model->e_came_back = false;
 }
 
 bool lcdsim_step(lcdsim_model *model, lcdsim_time time, const lcdsim_pins *pins, uint32_t origin) {
-    if (time < model->time || time > LCDSIM_TIME_MAX || model->finished)
+    mark *now = &model->checks.now;
+    if (time < now->time || time > LCDSIM_TIME_MAX || model->finished)
         return false;
-    if (time > model->time)
+    if (time > now->time)
         judge_pending(model);
-    model->time = time;
-    model->origin = origin;
+    else if (model->pending.e != model->pins.e && pins->e == model->pins.e)
+        model->e_came_back = true;
+    now->time = time;
+    now->origin = origin;
     model->pending = *pins;
     model->has_pending = true;
     return true;
 }
 
+uint32_t lcdsim_step_origin(const lcdsim_model *model) {
+    return model->checks.now.origin;
+}
+
 void lcdsim_gap(lcdsim_model *model) {
     judge_pending(model);
+    if (sees_bus(model))
+        lcdsim_bus_stop(&model->bus, &model->checks, is_8bit(model));
     model->watching = false;
-    model->read.active = false;
-    lcdsim_wait_close(model, false);
-    model->wait.open = false;
-    /* Before the first write, the opening may still be to come. */
-    if (model->opening.writes > 0 || !model->opening.seen_from_start)
-        skip_opening(model);
+    lcdsim_protocol_gap(&model->protocol, &model->checks);
 }
 
 void lcdsim_finish(lcdsim_model *model, lcdsim_time time) {
+    ledger *checks = &model->checks;
     if (model->finished)
         return;
     judge_pending(model);
     model->finished = true;
-    if (time > model->time && time <= LCDSIM_TIME_MAX)
-        model->time = time;
-    if (!model->supply.on)
-        return;
-    lcdsim_wait_close(model, false);
-    lcdsim_usage_finish(model);
-    lcdsim_opening_finish(model);
-    if (model->watching)
-        lcdsim_bus_finish(model);
+    if (time > checks->now.time && time <= LCDSIM_TIME_MAX)
+        checks->now.time = time;
+    end_power_cycle(model);
+    lcdsim_protocol_finish(&model->protocol, checks);
+    if (sees_bus(model))
+        lcdsim_bus_finish(&model->bus, checks, lcdsim_protocol_between_nibbles(&model->protocol));
+    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
+        if (lcdsim_needs_unseen_pin(checks, rule))
+            lcdsim_ledger_discount(checks, rule);
+}
+
+lcdsim_bus lcdsim_drive(const lcdsim_model *model, lcdsim_time *next_change) {
+    *next_change = LCDSIM_NONE;
+    if (!sees_bus(model) || model->finished)
+        return (lcdsim_bus){.floating = ALL_LINES};
+    return lcdsim_bus_drive(&model->bus, &model->checks, &model->pending, is_8bit(model), next_change);
 }
 
 const lcdsim_results *lcdsim_results_of(const lcdsim_model *model) {
-    return &model->results;
+    return &model->checks.results;
 }
 
 const lcdsim_display *lcdsim_display_of(const lcdsim_model *model) {
-    return &model->display;
+    return lcdsim_protocol_display(&model->protocol);
+}
+
+bool lcdsim_has_figure_for(const lcdsim_model *model, lcdsim_rule rule) {
+    return lcdsim_ledger_has_figure(&model->checks, rule);
+}
+
+const char *lcdsim_why_unobserved(const lcdsim_model *model, lcdsim_rule rule) {
+    return lcdsim_explain_unobserved(&model->checks, model->facts, rule);
+}
+
+const lcdsim_config *lcdsim_config_of(const lcdsim_model *model) {
+    return &model->checks.config;
+}
+
+void lcdsim_check_event(lcdsim_model *model, lcdsim_rule rule, lcdsim_time time, uint32_t origin,
+                        const char *fault) {
+    lcdsim_judge_event(&model->checks, rule, &(mark){time, NO_TRANSFER, origin}, fault);
+}
+
+void lcdsim_check_minimum(lcdsim_model *model, lcdsim_rule rule, lcdsim_time since, lcdsim_time time,
+                          uint32_t origin, lcdsim_time limit, lcdsim_time uncertainty) {
+    lcdsim_judge_minimum(&model->checks, rule, &(mark){since, NO_TRANSFER, origin},
+                         &(mark){time, NO_TRANSFER, origin}, limit, uncertainty);
 }

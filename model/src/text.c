@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* One byte of Windows-1252 can take three of UTF-8. */
+enum { MOST_GROWTH = 3 };
+
 const char *lcdsim_detect_utf16(const void *bytes, size_t size, size_t *mark_size) {
     const unsigned char *b = bytes;
     *mark_size = size >= 3 && memcmp(b, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
@@ -35,21 +38,30 @@ static bool convert(const char *encoding, const char *input, size_t *size, char 
     return whole;
 }
 
-char *lcdsim_decode_text(const void *bytes, size_t size, const char *name, lcdsim_error *error) {
+/* Returns whether all of it could be read. 8-bit text that is not UTF-8 is as Windows saves it in the West.
+ */
+static bool to_utf8(const char *bytes, size_t *size, char *text, size_t capacity) {
     size_t mark_size;
-    const char *encoding = lcdsim_detect_utf16(bytes, size, &mark_size);
-    const char *input = (const char *)bytes + mark_size;
-    size -= mark_size;
-    char *text = calloc(size * 2 + 1, 1);
+    const char *utf16 = lcdsim_detect_utf16(bytes, *size, &mark_size);
+    size_t input_size = *size -= mark_size;
+    bool whole = convert(utf16 ? utf16 : "UTF-8", bytes + mark_size, size, text, capacity);
+    if (whole || utf16)
+        return whole;
+    *size = input_size;
+    if (!convert("WINDOWS-1252", bytes + mark_size, size, text, capacity))
+        memcpy(text, bytes + mark_size, *size = input_size);
+    return true;
+}
+
+char *lcdsim_decode_text(const void *bytes, size_t size, const char *name, lcdsim_error *error) {
+    size_t capacity = size * MOST_GROWTH;
+    char *text = malloc(capacity + 1);
     if (!text) {
         lcdsim_set_error(error, "%s: out of memory", name);
         return NULL;
     }
-    bool whole = true;
-    if (encoding)
-        whole = convert(encoding, input, &size, text, size * 2);
-    else
-        memcpy(text, input, size);
+    bool whole = to_utf8(bytes, &size, text, capacity);
+    text[size] = '\0';
 
     size_t length = 0, at = 0, line = 1;
     for (; at < size && text[at]; at++) {

@@ -58,7 +58,7 @@ static void unknown_levels(void) {
         unsigned width, value, findings;
     } cases[] = {{8, DB_X(0x01u), 1},
                  {8, DB_Z(0x80u), 1},
-                 {8, DB_Z(0x0Fu), 0},
+                 {8, DB_Z(0x0Fu), 1},
                  {4, DB_X(0x0Fu), 0},
                  {4, DB_X(0x10u), 1}};
     for (size_t i = 0; i < COUNT(cases); i++) {

@@ -116,7 +116,8 @@ static void build_pulse(traffic *t, int figure, lcdsim_time value, lcdsim_time l
     } else {
         *fields[figure] = value + (figure == DHR ? s->high : 0);
     }
-    send(t, MS(5), figure == DDR || figure == DHR ? LCDSIM_READ_STATUS : LCDSIM_WRITE_DATA, 'A');
+    bool reads = figure == DDR || figure == DHR;
+    send(t, MS(5), reads ? LCDSIM_READ_STATUS : LCDSIM_WRITE_DATA, reads ? 0 : 'A');
 }
 
 static void build_opening(traffic *t, int figure, lcdsim_time value) {
@@ -142,7 +143,7 @@ static void build_supply(traffic *t, int figure, lcdsim_time value) {
     set(t, MS(1), PIN_VDD, LCDSIM_LOW);
     set(t, MS(1) + off, PIN_VDD, LCDSIM_UNKNOWN);
     set(t, MS(1) + off + rise, PIN_VDD, LCDSIM_HIGH);
-    send(t, MS(100), LCDSIM_WRITE_DATA, 'A');
+    send(t, MS(100), LCDSIM_WRITE_DATA, ' ');
 }
 
 static void check_figure(size_t sheet, int figure, bool past, bool slow) {

@@ -39,7 +39,7 @@ static void inject(traffic *t, lcdsim_rule rule, lcdsim_time *gap, uint64_t *see
 }
 
 static void run(uint64_t seed, lcdsim_rule fault) {
-    traffic *t = begin(lcdsim_profile_name(random_below(&seed, 9)));
+    traffic *t = begin(lcdsim_profile_name(random_below(&seed, 12)));
     const int64_t *f = t->config.profile.figures;
     t->config.profile.geometry = (lcdsim_geometry){40, 2, false};
     initialise(t, random_below(&seed, 2) ? 4 : 8);
@@ -51,7 +51,8 @@ static void run(uint64_t seed, lcdsim_rule fault) {
         choose_shape(t, &seed);
         lcdsim_time gap = i == faulty ? due : between(&seed, due, due + US(50));
         if (i != faulty && random_below(&seed, 4) == 0) {
-            send(t, US(2), LCDSIM_READ_STATUS, 0x00);
+            send(t, US(2), LCDSIM_READ_STATUS, 0x80);
+            send(t, US(2), LCDSIM_READ_STATUS, cell / 40 * 0x40 + cell % 40);
             gap = US(2);
         }
         if (i == faulty && fault != NO_RULE)

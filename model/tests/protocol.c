@@ -39,6 +39,7 @@ static void busy_flag(void) {
         for (size_t i = 0; i < COUNT(shown); i++) {
             traffic *t = ready("only BF = 0 ends a wait", width);
             instruct(t, 0x01);
+            send(t, US(5), LCDSIM_READ_STATUS, 0x80);
             send(t, US(5), LCDSIM_READ_STATUS, shown[i]);
             send(t, US(5), LCDSIM_WRITE_DATA, 'A');
             expect_only(t, LCDSIM_TEXEC, i > 0);
@@ -47,7 +48,7 @@ static void busy_flag(void) {
     }
     for (size_t writes = 0; writes <= 3; writes++) {
         traffic *t = open_with("sdec-ssc2a16", &"333"[3 - writes]);
-        pulse(t, US(5), LCDSIM_READ_STATUS, 0x00);
+        pulse(t, US(10), LCDSIM_READ_STATUS, 0x00);
         for (size_t rest = writes; rest < 4; rest++)
             pulse(t, rest == writes ? US(5) : MS(5), LCDSIM_WRITE_INSTRUCTION, 0x30);
         play(t);
@@ -56,7 +57,7 @@ static void busy_flag(void) {
         CHECK_EQUAL(t->results.rules[LCDSIM_TEXEC].violations, 0);
     }
     traffic *t = open_with("sdec-1602", "3");
-    pulse(t, US(5), LCDSIM_READ_STATUS, 0x00);
+    pulse(t, US(10), LCDSIM_READ_STATUS, 0x00);
     pulse(t, US(5), LCDSIM_WRITE_INSTRUCTION, 0x0C);
     expect_only(t, LCDSIM_INIT_SEQUENCE, 1);
 }
@@ -123,13 +124,13 @@ static void usage(void) {
         expect_only(t, LCDSIM_BAD_ADDRESS, addresses[i].warnings);
     }
     static const unsigned before_read[][2] = {{0x0C, 1}, {0x18, 1}, {0x10, 0},
-                                              {0x80, 0}, {0x40, 0}, {0x02, 0}};
+                                              {0x80, 0}, {0x40, 0}, {0x02, 1}};
     for (size_t i = 0; i < COUNT(before_read); i++) {
         traffic *t = ready("a read after a write", 8);
         print(t, "A");
         instruct(t, before_read[i][0]);
-        send(t, MS(5), LCDSIM_READ_DATA, 0);
-        send(t, MS(5), LCDSIM_READ_DATA, 0);
+        send(t, MS(5), LCDSIM_READ_DATA, before_read[i][1] ? ' ' : 'A');
+        send(t, MS(5), LCDSIM_READ_DATA, ' ');
         expect_only(t, LCDSIM_STALE_READ, before_read[i][1]);
     }
     for (unsigned function = 0x30; function <= 0x3C; function += 4) {

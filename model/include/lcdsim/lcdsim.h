@@ -2,6 +2,7 @@
 #ifndef LCDSIM_LCDSIM_H
 #define LCDSIM_LCDSIM_H
 
+#include <lcdsim/backpack.h>
 #include <lcdsim/model.h>
 #include <lcdsim/text.h>
 

@@ -15,7 +15,8 @@ extern "C" {
 
 typedef struct lcdsim_model lcdsim_model;
 
-/* A check that failed, or that the trace could not settle. */
+/* A check that failed, or that the trace could not settle. Findings do not come in the order of their times:
+ * some wait for what follows, until the end of the trace at the latest. */
 typedef struct {
     lcdsim_rule rule;
     bool unresolved;
@@ -23,9 +24,9 @@ typedef struct {
     lcdsim_time since;           /* the edge at the interval's other end; equal to `time` if there is none */
     lcdsim_time measured, limit; /* LCDSIM_NONE if nothing was measured */
     bool limit_is_maximum;
-    const char *detail;    /* a string constant: what went wrong, or what a wait followed; may be NULL */
-    uint64_t transfer;     /* the index of the transfer it belongs to, which may be still to come */
-    uint32_t origin;       /* as given to lcdsim_step() with the offending edge */
+    const char *detail; /* a string constant: what went wrong, or what a wait followed; may be NULL */
+    uint64_t transfer;  /* the index of the transfer it belongs to, which may be long past or still to come */
+    uint32_t origin;    /* as given to lcdsim_step() with the offending edge */
     uint32_t since_origin; /* likewise for `since`; 0 for power-on */
     lcdsim_time least;     /* the least that `measured` can be; see lcdsim_check */
     const char *remedy;    /* a string constant, where the rule's own remedy does not fit; else NULL */
@@ -33,9 +34,10 @@ typedef struct {
 
 /* A measured check that is about to be tallied. For a wait, `since` is the E fall of what is waited for.
  *
- * Against a minimum, on_check may lower `finding.measured`, and the check is then tallied and failed by that
- * value. It may also lower `finding.least` alone, which starts equal to it: the check is unresolved if only
- * that is short. No other change counts. */
+ * Against a minimum, on_check may change `finding.measured`, and the check is then tallied and failed by that
+ * value. It may also lower `finding.least`, which otherwise follows it: the check is unresolved if only that
+ * is short. No other change counts. CONTENTION comes too, as the minimum tDHR from a read's fall until the
+ * host drives DB again. */
 typedef struct {
     lcdsim_finding finding;
     lcdsim_figure figure; /* its limit */
@@ -56,6 +58,11 @@ typedef struct {
     uint64_t transfers;
     uint64_t waits_cut_by_bf; /* waits that BF = 0 ended before the datasheet's time */
     lcdsim_tally rules[LCDSIM_RULE_COUNT];
+    uint64_t writes;           /* those of the pulses that had R/W low */
+    uint64_t unanswered_reads; /* status reads with x or z on DB7 */
+    /* How long the trace ends in status reads, where only its text keeps that from being a STUCK_POLL; else
+     * 0. */
+    lcdsim_time final_polling;
 } lcdsim_results;
 
 /* Zero is the default of every field but `profile`. */
@@ -80,6 +87,13 @@ typedef struct {
      * minimum that starts at a pin's edge counts as that much shorter, though not below 0. */
     lcdsim_time output_skew;
     lcdsim_rom rom;
+
+    /* These pins were not probed. No transfer is decoded, and the rules that need them can fail but not pass.
+     */
+    bool rs_unseen, db_unseen;
+    /* E's edges were interpolated between analog samples, so one shorter than `sample_period` is unresolved.
+     */
+    bool interpolated;
 } lcdsim_config;
 
 /* Copies `config`. NULL if memory runs out. */
@@ -87,9 +101,13 @@ lcdsim_model *lcdsim_create(const lcdsim_config *config);
 void lcdsim_destroy(lcdsim_model *model);
 
 /* The pins from `time` on. Calls with one time replace each other, so changes at one timestamp happen
- * together; they are judged once a later time is given. `origin` is any number, handed back in findings.
+ * together; they are judged once a later time is given. An E that leaves its level and returns among them
+ * is an E_GLITCH. `origin` is any number, handed back in findings.
  * False, with nothing done, if time runs backwards or out of range, or the model is finished. */
 bool lcdsim_step(lcdsim_model *model, lcdsim_time time, const lcdsim_pins *pins, uint32_t origin);
+
+/* The origin of the last step; in on_pins, that of the pins shown. */
+uint32_t lcdsim_step_origin(const lcdsim_model *model);
 
 /* The pins go unseen from now until the next step. Nothing is measured across the gap. */
 void lcdsim_gap(lcdsim_model *model);
@@ -106,6 +124,13 @@ lcdsim_bus lcdsim_drive(const lcdsim_model *model, lcdsim_time *next_change);
 /* Both are complete after lcdsim_finish(), and last as long as the model. */
 const lcdsim_results *lcdsim_results_of(const lcdsim_model *model);
 const lcdsim_display *lcdsim_display_of(const lcdsim_model *model);
+
+/* After lcdsim_finish(): why the rule was never checked, as a string constant such as "needs a write".
+ * NULL if it was checked. */
+const char *lcdsim_why_unobserved(const lcdsim_model *model, lcdsim_rule rule);
+
+/* False if the rule is measured against a figure that the profile lacks. */
+bool lcdsim_has_figure_for(const lcdsim_model *model, lcdsim_rule rule);
 
 #ifdef __cplusplus
 }

@@ -16,7 +16,7 @@ extern "C" {
 const char *lcdsim_detect_utf16(const void *bytes, size_t size, size_t *mark_size);
 
 /* Turns a file's bytes into a string with no byte order mark, "\n" line ends and plain spaces.
- * The caller frees it. NULL on failure. `name` is used in messages. */
+ * UTF-16 and Windows-1252 become UTF-8. The caller frees it. NULL on failure. `name` is used in messages. */
 char *lcdsim_decode_text(const void *bytes, size_t size, const char *name, lcdsim_error *error);
 
 /* The same for a file of at most LCDSIM_TEXT_FILE_MAX bytes. */

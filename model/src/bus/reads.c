@@ -1,122 +1,112 @@
-/* What the module drives in a read, and whether the host takes it in time and keeps off the bus. */
-#include "state.h"
+#include "bus/reads.h"
 
-/* At least 1 ps, so that the answer never depends on a timestamp that is still being gathered. */
-static lcdsim_time delay_of(const lcdsim_model *model, lcdsim_figure figure) {
-    return model->figures[figure] > 0 ? model->figures[figure] : 1;
+#include "bus/setup_hold.h"
+
+void lcdsim_read_begin(read_state *state) {
+    *state = (read_state){.sample = NO_MARK, .early_sample = NO_MARK};
 }
 
-static uint8_t whole_answer(const lcdsim_model *model) {
-    if (model->bus.pulse.access == LCDSIM_READ_STATUS)
-        return model->display.address | (model->time < model->busy_until ? BUSY_FLAG : 0);
-    return model->transfer.register_is_fresh ? lcdsim_controller_peek(&model->display)
-                                             : model->transfer.data_register;
-}
-
-void lcdsim_read_rise(lcdsim_model *model) {
-    const pulse *current = &model->bus.pulse;
-    mark early = model->read.early_sample;
-    model->read = (read_state){.active = current->access & 1, .sample = NO_MARK, .early_sample = NO_MARK};
-    if (!model->read.active)
+void lcdsim_read_rise(read_state *state, ledger *checks, const pulse *current) {
+    mark early = state->early_sample;
+    lcdsim_read_begin(state);
+    state->active = is_read(current->access);
+    if (!state->active)
         return;
-    model->read.answer = (uint8_t)(whole_answer(model) << (model->transfer.half ? 4 : 0));
     /* Without an output enable, a clean bus proves nothing: the simulator may have no x. */
-    if (model->config.has_oe)
-        lcdsim_judge_event(model, LCDSIM_CONTENTION, current->rise, NULL);
-    if (is_set(early))
-        lcdsim_judge_span(model, LCDSIM_TDDR, current->high, early);
+    if (checks->config.has_oe)
+        lcdsim_judge_event(checks, LCDSIM_CONTENTION, &current->rise, NULL);
+    if (is_set(&early))
+        lcdsim_judge_span(checks, LCDSIM_FIGURE_TDDR, &current->high, &early);
 }
 
-/* Whether the pulse was long enough for DB to show the module's answer before it ended. */
-static bool answer_arrived(const lcdsim_model *model) {
-    const pulse *ended = &model->bus.pulse;
-    return ended->fall.time - ended->high.time + model->config.sample_period >
-           model->figures[LCDSIM_FIGURE_TDDR];
+void lcdsim_read_answer(read_state *state, uint8_t answer) {
+    state->answer = answer;
 }
 
-static void contend(lcdsim_model *model, mark at, const char *fault) {
-    if (model->read.contended)
+static void contend(read_state *state, ledger *checks, mark at, const char *fault) {
+    if (state->contended)
         return;
-    model->read.contended = true;
-    (model->config.has_oe ? lcdsim_judge_counted_event : lcdsim_judge_event)(model, LCDSIM_CONTENTION, at,
-                                                                             fault);
+    state->contended = true;
+    checks->results.rules[LCDSIM_CONTENTION].checked += !checks->config.has_oe;
+    lcdsim_report_fault(checks, LCDSIM_CONTENTION, &at, fault, NULL);
 }
 
-void lcdsim_read_fall(lcdsim_model *model) {
-    const pulse *ended = &model->bus.pulse;
-    if (is_set(model->read.sample))
-        lcdsim_judge_span(model, LCDSIM_TDHR, ended->fall, model->read.sample);
-    if (ended->data.unknown & ended->lines && answer_arrived(model))
-        contend(model, ended->fall, "DB is x in a read, so something else drives it too");
+void lcdsim_read_fall(read_state *state, ledger *checks, pulse *ended, uint8_t fought) {
+    if (is_set(&state->sample))
+        lcdsim_judge_span(checks, LCDSIM_FIGURE_TDHR, &ended->fall, &state->sample);
+    lcdsim_time longest = ended->fall.time - ended->high.time + checks->config.sample_period;
+    ended->answer_due = !state->contended && longest > checks->figures[LCDSIM_FIGURE_TDDR];
+    if (fought && ended->answer_due)
+        contend(state, checks, ended->fall, "DB is x in a read, so something else drives it too");
 }
 
-bool lcdsim_read_shows_ready(const lcdsim_model *model) {
-    return !model->read.contended && answer_arrived(model) &&
-           lcdsim_bus_line(model->bus.pulse.data, 7) == LCDSIM_LOW;
-}
-
-static void host_samples(lcdsim_model *model, const lcdsim_pins *pins) {
-    read_state *read = &model->read;
-    const pulse *last = &model->bus.pulse;
-    bool e_high = model->bus.phase == E_HIGH;
-    bool of_last_read = read->active && (e_high || !read->sampled ||
-                                         (pins->rw == LCDSIM_HIGH && model->bus.phase != E_RISING));
+static void host_samples(read_state *state, ledger *checks, e_phase phase, const pulse *last,
+                         const lcdsim_pins *pins) {
+    bool e_high = phase == E_HIGH;
+    bool of_last_read =
+        state->active && (e_high || !state->sampled || (pins->rw == LCDSIM_HIGH && phase != E_RISING));
     if (of_last_read) {
-        read->sampled = true;
-        lcdsim_judge_span(model, LCDSIM_TDDR, last->high, mark_after_pulse(model));
+        mark sample = now_after(checks, &last->rise);
+        state->sampled = true;
+        lcdsim_judge_span(checks, LCDSIM_FIGURE_TDDR, &last->high, &sample);
         if (e_high)
-            read->sample = mark_after_pulse(model);
+            state->sample = sample;
         else
-            lcdsim_judge_span(model, LCDSIM_TDHR, last->fall, mark_after_pulse(model));
+            lcdsim_judge_span(checks, LCDSIM_FIGURE_TDHR, &last->fall, &sample);
     } else if (pins->rw == LCDSIM_HIGH && !e_high) {
-        read->early_sample = mark_now(model);
+        state->early_sample = checks->now;
     }
 }
 
-void lcdsim_read_step(lcdsim_model *model, const lcdsim_pins *pins) {
-    if (model->config.has_sample && pins->sample == LCDSIM_HIGH && model->pins.sample != LCDSIM_HIGH)
-        host_samples(model, pins);
-    if (!model->config.has_oe || pins->oe == LCDSIM_LOW || pins->oe == LCDSIM_FLOATING || !model->read.active)
-        return;
-    const pulse *last = &model->bus.pulse;
-    if (!is_set(last->low))
-        contend(model, mark_after_pulse(model), "the host drives DB while the module answers a read");
-    else if (model->time - last->fall.time + model->config.sample_period < model->figures[LCDSIM_FIGURE_TDHR])
-        contend(model, mark_after_pulse(model), "the host drives DB before the module has released it");
+static void host_drives(read_state *state, ledger *checks, const pulse *last) {
+    mark now = now_after(checks, &last->rise);
+    if (!is_set(&last->low))
+        contend(state, checks, now, "the host drives DB while the module answers a read");
+    else if (!state->contended && !state->driven_again)
+        lcdsim_judge_turnaround(checks,
+                                &(interval){.figure = LCDSIM_FIGURE_TDHR, .since = last->fall, .at = now});
+    state->driven_again = true;
 }
 
-lcdsim_bus lcdsim_drive(const lcdsim_model *model, lcdsim_time *next_change) {
-    const lcdsim_bus released = {.floating = ALL_LINES};
-    const bus_state *bus = &model->bus;
-    const lcdsim_pins *pins = &model->pending;
-    lcdsim_time access_time = delay_of(model, LCDSIM_FIGURE_TDDR);
-    *next_change = LCDSIM_NONE;
-    if (!model->watching || !model->supply.on || model->finished)
-        return released;
+void lcdsim_read_step(read_state *state, ledger *checks, e_phase phase, const pulse *last,
+                      const lcdsim_pins *before, const lcdsim_pins *pins) {
+    const lcdsim_config *config = &checks->config;
+    if (config->has_sample && pins->sample == LCDSIM_HIGH && before->sample != LCDSIM_HIGH)
+        host_samples(state, checks, phase, last, pins);
+    if (state->active && config->has_oe && pins->oe != LCDSIM_LOW && pins->oe != LCDSIM_FLOATING)
+        host_drives(state, checks, last);
+}
 
-    /* The newest pins have not been judged yet, so an edge among them shows only here. */
-    bool was_low = bus->phase == E_LOW || bus->phase == E_RISING || bus->phase == E_UNDRIVEN;
+/* At least 1 ps, so that the answer never depends on a timestamp that is still being gathered. */
+static lcdsim_time delay_of(const ledger *checks, lcdsim_figure figure) {
+    return checks->figures[figure] > 0 ? checks->figures[figure] : 1;
+}
+
+lcdsim_bus lcdsim_read_drive(const read_state *state, const ledger *checks, e_phase phase, const pulse *last,
+                             const lcdsim_pins *pins, uint8_t lines, lcdsim_time *next_change) {
+    const lcdsim_bus released = {.floating = ALL_LINES};
+    lcdsim_time now = checks->now.time, access_time = delay_of(checks, LCDSIM_FIGURE_TDDR);
+
+    /* An edge among the newest pins shows only here. */
+    bool was_low = phase == E_LOW || phase == E_RISING || phase == E_UNDRIVEN;
     if (was_low && pins->e == LCDSIM_HIGH) {
         if (pins->rw != LCDSIM_HIGH)
             return released;
-        uint8_t lines = model->display.eight_bit ? ALL_LINES : HIGH_NIBBLE;
-        *next_change = model->time + access_time;
+        *next_change = now + access_time;
         return (lcdsim_bus){.unknown = lines, .floating = (uint8_t)~lines};
     }
-    if (!model->read.active)
+    if (!state->active)
         return released;
 
-    lcdsim_time valid = bus->pulse.high.time + access_time, release = LCDSIM_NONE;
-    if (bus->phase != E_HIGH || pins->e != LCDSIM_HIGH) {
-        release =
-            (bus->phase == E_HIGH ? model->time : bus->pulse.fall.time) + delay_of(model, LCDSIM_FIGURE_TDHR);
-        if (model->time >= release)
+    lcdsim_time valid = last->high.time + access_time, release = LCDSIM_NONE;
+    if (phase != E_HIGH || pins->e != LCDSIM_HIGH) {
+        release = (phase == E_HIGH ? now : last->fall.time) + delay_of(checks, LCDSIM_FIGURE_TDHR);
+        if (now >= release)
             return released;
     }
-    uint8_t lines = bus->pulse.lines;
-    bool waiting = model->time < valid;
+    bool waiting = now < valid;
     *next_change = waiting && (release == LCDSIM_NONE || valid < release) ? valid : release;
-    return (lcdsim_bus){.high = waiting ? 0 : model->read.answer & lines,
-                        .unknown = waiting ? lines : 0,
-                        .floating = (uint8_t)~lines};
+    return (lcdsim_bus){.high = waiting ? 0 : state->answer & last->lines,
+                        .unknown = waiting ? last->lines : 0,
+                        .floating = (uint8_t)~last->lines};
 }

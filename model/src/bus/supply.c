@@ -1,88 +1,86 @@
-/* Power cycles, and whether the internal reset can be trusted after them. */
-#include "state.h"
+#include "bus/supply.h"
 
-void lcdsim_supply_begin(lcdsim_model *model, const lcdsim_pins *pins) {
-    supply_state *supply = &model->supply;
-    supply->went_off = supply->left_off = LCDSIM_NONE;
-    if (pins->vdd != LCDSIM_HIGH)
-        supply->on = false;
-    else if (!supply->on)
-        lcdsim_power_up(model, LCDSIM_NONE);
+void lcdsim_supply_begin(supply_state *supply) {
+    *supply = (supply_state){.went_off = LCDSIM_NONE,
+                             .left_off = LCDSIM_NONE,
+                             .off_time = LCDSIM_NONE,
+                             .rise.at = NO_MARK,
+                             .off.at = NO_MARK};
 }
 
-static void switch_off(lcdsim_model *model) {
-    supply_state *supply = &model->supply;
-    lcdsim_wait_close(model, false);
-    lcdsim_usage_finish(model);
-    lcdsim_opening_finish(model);
-    lcdsim_controller_reset(&model->display);
-    model->read.active = false;
-    /* A dip that never reaches the off level has an off time of 0. */
-    *supply = (supply_state){
-        .went_off = LCDSIM_NONE, .left_off = LCDSIM_NONE, .rise_start = LCDSIM_NONE, .off_time = 0};
+static interval supply_interval(lcdsim_figure figure, lcdsim_time end, lcdsim_time length) {
+    return (interval){
+        .figure = figure, .since.time = end - length, .at = {.time = end, .transfer = NO_TRANSFER}};
 }
 
-void lcdsim_supply_step(lcdsim_model *model, const lcdsim_pins *pins) {
-    supply_state *supply = &model->supply;
-    bool was_off = model->pins.vdd == LCDSIM_LOW, is_off = pins->vdd == LCDSIM_LOW;
-    if (supply->on && pins->vdd != LCDSIM_HIGH)
-        switch_off(model);
+static void come_on(supply_state *supply, const ledger *checks, bool in_one_step) {
+    lcdsim_time now = checks->now.time;
+    bool seen_off = supply->left_off != LCDSIM_NONE;
+    if (seen_off && (!in_one_step || checks->config.vdd_is_measured)) {
+        lcdsim_time rise = now - supply->left_off;
+        lcdsim_time least = checks->figures[LCDSIM_FIGURE_TRCC_MIN],
+                    most = checks->figures[LCDSIM_FIGURE_TRCC_MAX];
+        bool nearer_most = most != LCDSIM_NONE && (least == LCDSIM_NONE || most - rise < rise - least);
+        supply->rise =
+            supply_interval(nearer_most ? LCDSIM_FIGURE_TRCC_MAX : LCDSIM_FIGURE_TRCC_MIN, now, rise);
+    }
+    if (supply->off_time != LCDSIM_NONE)
+        supply->off =
+            supply_interval(LCDSIM_FIGURE_TOFF, seen_off ? supply->left_off : now, supply->off_time);
+}
+
+static void judge_access(supply_state *supply, ledger *checks, const lcdsim_pins *before,
+                         const lcdsim_pins *pins) {
+    bool rises = before->e != LCDSIM_HIGH && pins->e == LCDSIM_HIGH;
+    bool status_read = pins->rs == LCDSIM_LOW && pins->rw == LCDSIM_HIGH;
+    if (!rises || status_read || supply->access_reported ||
+        checks->figures[LCDSIM_FIGURE_TPOWER] == LCDSIM_NONE)
+        return;
+    supply->access_reported = true;
+    checks->results.rules[LCDSIM_TPOWER].checked++;
+    lcdsim_report_fault(checks, LCDSIM_TPOWER, &checks->now, "E rises before the supply is on",
+                        "keep E low until the supply is on, and then wait for tPOWER");
+}
+
+void lcdsim_supply_step(supply_state *supply, ledger *checks, const lcdsim_pins *before,
+                        const lcdsim_pins *pins) {
+    lcdsim_time now = checks->now.time;
+    bool was_off = before->vdd == LCDSIM_LOW, is_off = pins->vdd == LCDSIM_LOW;
+    if (before->vdd == LCDSIM_HIGH) {
+        lcdsim_supply_begin(supply);
+        /* A dip that never reaches the off level has an off time of 0. */
+        supply->off_time = 0;
+    }
     /* Before the first power-on it has been off for as long as need be. */
     if (is_off && !was_off && supply->off_time != LCDSIM_NONE)
-        supply->went_off = model->time;
+        supply->went_off = now;
     if (was_off && !is_off) {
-        supply->left_off = model->time;
-        if (supply->went_off != LCDSIM_NONE && model->time - supply->went_off > supply->off_time)
-            supply->off_time = model->time - supply->went_off;
+        supply->left_off = now;
+        if (supply->went_off != LCDSIM_NONE && now - supply->went_off > supply->off_time)
+            supply->off_time = now - supply->went_off;
     }
-    if (!supply->on && pins->vdd == LCDSIM_HIGH) {
-        supply->rise_start = was_off && !model->config.vdd_is_measured ? LCDSIM_NONE : supply->left_off;
-        lcdsim_power_up(model, model->time);
-        /* From the levels before, so that E rising with the supply is a rise. */
-        lcdsim_bus_begin(model, &model->pins);
-    }
-
-    bool rises = model->pins.e != LCDSIM_HIGH && pins->e == LCDSIM_HIGH;
-    bool status_read = pins->rs == LCDSIM_LOW && pins->rw == LCDSIM_HIGH;
-    if (!supply->on && rises && !status_read && !supply->access_reported &&
-        model->figures[LCDSIM_FIGURE_TPOWER] != LCDSIM_NONE) {
-        supply->access_reported = true;
-        lcdsim_judge_event(model, LCDSIM_TPOWER, mark_now(model), "E rises before the supply is on");
-    }
-}
-
-static void judge_unless_excused(lcdsim_model *model, const interval *check, bool excused) {
-    if (excused && !lcdsim_surely_passes(model, check))
-        lcdsim_judge_event(model, check->rule, check->at, NULL);
+    if (pins->vdd == LCDSIM_HIGH)
+        come_on(supply, checks, was_off);
     else
-        lcdsim_judge(model, check);
+        judge_access(supply, checks, before, pins);
 }
 
-void lcdsim_supply_judge(lcdsim_model *model, bool initialised_by_instruction) {
-    supply_state *supply = &model->supply;
-    mark on = {supply->power_on, 0, UINT64_MAX};
-    if (supply->rise_start != LCDSIM_NONE) {
-        lcdsim_time rise = on.time - supply->rise_start;
-        lcdsim_time least = model->figures[LCDSIM_FIGURE_TRCC_MIN],
-                    most = model->figures[LCDSIM_FIGURE_TRCC_MAX];
-        bool nearer_most = most != LCDSIM_NONE && (least == LCDSIM_NONE || most - rise < rise - least);
-        judge_unless_excused(
-            model,
-            &(interval){.rule = LCDSIM_TRCC,
-                        .figure = nearer_most ? LCDSIM_FIGURE_TRCC_MAX : LCDSIM_FIGURE_TRCC_MIN,
-                        .since.time = supply->rise_start,
-                        .at = on},
-            initialised_by_instruction);
-    }
-    if (supply->off_time != LCDSIM_NONE && is_set(on)) {
-        if (supply->left_off != LCDSIM_NONE)
-            on.time = supply->left_off;
-        judge_unless_excused(model,
-                             &(interval){.rule = LCDSIM_TOFF,
-                                         .figure = LCDSIM_FIGURE_TOFF,
-                                         .since.time = on.time - supply->off_time,
-                                         .at = on},
-                             initialised_by_instruction);
-    }
-    supply->rise_start = supply->off_time = LCDSIM_NONE;
+static void judge_once(interval *check, ledger *checks, reliance on_reset) {
+    static const complaint unseen = {
+        "the internal reset may have failed, and the trace does not show whether the driver relies on it",
+        "capture RS, DB and the whole opening"};
+    if (!is_set(&check->at))
+        return;
+    check->doubt = on_reset == RELIANCE_UNSEEN ? &unseen : NULL;
+    if (on_reset == RELIES_ON_NOTHING &&
+        !lcdsim_surely_passes(checks, check->figure, &check->since, &check->at))
+        lcdsim_judge_event(checks, checks->rules[check->figure], &check->at, NULL);
+    else
+        lcdsim_judge(checks, check);
+    check->at = NO_MARK;
+}
+
+void lcdsim_supply_judge(supply_state *supply, ledger *checks, reliance on_reset) {
+    judge_once(&supply->rise, checks, on_reset);
+    judge_once(&supply->off, checks, on_reset);
 }

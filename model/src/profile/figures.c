@@ -1,14 +1,9 @@
-/* What a profile's figures mean, and where profiles are found. */
-#include "lcdsim_profile_files.h"
-
+/* What a profile's figures mean. */
 #include <lcdsim/pins.h>
 #include <lcdsim/profile.h>
-#include <lcdsim/text.h>
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #define NO_RULE LCDSIM_RULE_COUNT
 /* The sheets measure the rise and the off time from this level. */
@@ -49,23 +44,6 @@ static const lcdsim_figure_info figures[LCDSIM_FIGURE_COUNT] = {
 
 const lcdsim_figure_info *lcdsim_figure_about(lcdsim_figure figure) {
     return &figures[figure];
-}
-
-const char *lcdsim_profile_name(size_t index) {
-    return index < LCDSIM_PROFILE_FILES_COUNT ? lcdsim_profile_files[index].name : NULL;
-}
-
-bool lcdsim_profile_load(const char *name_or_path, lcdsim_profile *profile, lcdsim_error *error) {
-    for (size_t i = 0; i < LCDSIM_PROFILE_FILES_COUNT; i++)
-        if (strcasecmp(lcdsim_profile_files[i].name, name_or_path) == 0)
-            return lcdsim_profile_parse(lcdsim_profile_files[i].text, lcdsim_profile_files[i].name, profile,
-                                        error);
-    if (!strpbrk(name_or_path, "/.") && access(name_or_path, F_OK) != 0)
-        return LCDSIM_FAIL(error, "unknown profile '%s'; `lcdsim profiles` lists them", name_or_path);
-    char *text = lcdsim_read_text_file(name_or_path, error);
-    bool loaded = text && lcdsim_profile_parse(text, name_or_path, profile, error);
-    free(text);
-    return loaded;
 }
 
 bool lcdsim_profile_corner(const lcdsim_profile *profile, const char *corner, int64_t *hertz,

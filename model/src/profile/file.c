@@ -1,4 +1,6 @@
 /* The keys of a profile file. Sections only group them. */
+#include "profile/built_in.h"
+
 #include <lcdsim/ini.h>
 #include <lcdsim/profile.h>
 
@@ -54,9 +56,9 @@ static bool read_format(lcdsim_profile *profile, const char *value, lcdsim_error
 }
 
 static bool read_base(lcdsim_profile *profile, const char *value, lcdsim_error *error) {
-    for (size_t i = 0; lcdsim_profile_name(i); i++)
-        if (strcasecmp(lcdsim_profile_name(i), value) == 0)
-            return lcdsim_profile_load(value, profile, error);
+    const lcdsim_profile_files_entry *base = lcdsim_built_in_profile(value);
+    if (base)
+        return lcdsim_profile_parse(base->text, base->name, profile, error);
     return LCDSIM_FAIL(error, "'%s' is not a built-in profile; `lcdsim profiles` lists them", value);
 }
 

@@ -1,99 +1,113 @@
-/* Joins pulses into transfers and has the controller carry them out. */
-#include "state.h"
+#include "protocol/nibbles.h"
 
-#define MAY_BE_OUT_OF_STEP "the nibbles pair up the other way; the trace may have begun between two of them"
+enum { RECOVERING_NIBBLES = 3 };
+
+static const complaint may_be_out_of_step = {
+    "the nibbles pair up the other way; the trace may have begun between two of them",
+    "start the trace between two bytes"};
+
+void lcdsim_nibbles_begin(nibble_state *state, bool phase_uncertain) {
+    *state = (nibble_state){.phase_uncertain = phase_uncertain, .step_lost = NO_MARK, .mismatch.at = NO_MARK};
+}
+
+void lcdsim_nibbles_settle(nibble_state *state, ledger *checks) {
+    mark *at = &state->mismatch.at;
+    if (!is_set(at))
+        return;
+    if (state->mismatch.uncertain)
+        lcdsim_judge_doubt(checks, LCDSIM_NIBBLE_SYNC, at, at, &may_be_out_of_step);
+    else
+        lcdsim_judge_event(checks, LCDSIM_NIBBLE_SYNC, at,
+                           "the nibbles fall out of step here, so that RS or R/W then changes inside a byte");
+    *at = NO_MARK;
+}
+
+/* A real module stays out of step. Dropping the odd nibble keeps one fault to one finding. */
+const bus_byte *lcdsim_nibbles_drop_odd(nibble_state *state, ledger *checks, const pulse *current) {
+    const bus_byte *odd = &state->current;
+    if (!state->half || current->access == odd->transfer.access)
+        return NULL;
+    lcdsim_nibbles_settle(state, checks);
+    state->mismatch.at = is_set(&state->step_lost) ? state->step_lost : odd->start;
+    state->mismatch.uncertain = state->phase_uncertain;
+    state->mismatch.execution =
+        checks->figures[odd->transfer.value ? LCDSIM_FIGURE_EXEC_INSTRUCTION : LCDSIM_FIGURE_EXEC_HOME];
+    state->mismatch.reset_nibbles = 0;
+    state->half = state->phase_uncertain = false;
+    state->inner_gap = 0;
+    return odd;
+}
+
+/* The first nibble 3 ends the broken byte, which the module must have time to carry out. */
+static void follow_recovery(nibble_state *state, ledger *checks, const pulse *ended) {
+    if (!is_reset_nibble(ended) ||
+        (state->mismatch.reset_nibbles == 1 && ended->gap < state->mismatch.execution))
+        lcdsim_nibbles_settle(state, checks);
+    else if (++state->mismatch.reset_nibbles == RECOVERING_NIBBLES)
+        state->mismatch.at = NO_MARK;
+}
 
 /* Where the trace began at an unknown nibble, a wait inside the last byte and none after it
  * suggest that its second nibble was really the first of this one. */
-static bool pairs_better_with_last(const lcdsim_model *model) {
-    const transfer_state *state = &model->transfer;
-    const pulse *current = &model->bus.pulse;
-    lcdsim_time wait = model->figures[LCDSIM_FIGURE_EXEC_INSTRUCTION];
-    return state->phase_uncertain && current->access == state->current.access &&
-           current->access != LCDSIM_READ_STATUS && state->nibble_gap >= wait &&
-           current->rise.time - state->current.end < wait;
+static bool pairs_better_with_last(const nibble_state *state, const ledger *checks, const pulse *current) {
+    lcdsim_time wait = checks->figures[LCDSIM_FIGURE_EXEC_INSTRUCTION];
+    return state->phase_uncertain && current->access == state->current.transfer.access &&
+           current->access != LCDSIM_READ_STATUS && state->inner_gap >= wait && current->gap < wait;
 }
 
-static void second_nibble_rises(lcdsim_model *model, lcdsim_time last_fall) {
-    transfer_state *state = &model->transfer;
-    const pulse *current = &model->bus.pulse;
-    state->nibble_gap = current->rise.time - last_fall;
-    if (current->access == state->current.access) {
-        lcdsim_judge_event(model, LCDSIM_NIBBLE_SYNC, current->rise, NULL);
-        return;
-    }
-    if (state->phase_uncertain)
-        lcdsim_judge_doubt(model, LCDSIM_NIBBLE_SYNC, current->rise, MAY_BE_OUT_OF_STEP);
-    else
-        lcdsim_judge_event(model, LCDSIM_NIBBLE_SYNC, current->rise,
-                           "RS or R/W differs from the nibble before, so the bytes are out of step");
-    /* A real module stays out of step. Dropping the odd nibble keeps one fault to one finding. */
-    state->half = state->phase_uncertain = false;
+static void pair_with_last(nibble_state *state, ledger *checks, const pulse *current) {
+    lcdsim_transfer *transfer = &state->current.transfer;
+    lcdsim_judge_doubt(checks, LCDSIM_NIBBLE_SYNC, &current->rise, &current->rise, &may_be_out_of_step);
+    transfer->value = (uint8_t)(transfer->value << 4);
+    transfer->unknown = (uint8_t)(transfer->unknown << 4);
+    state->half = true;
+    state->phase_uncertain = false;
+    state->inner_gap = 0;
 }
 
-void lcdsim_transfer_rise(lcdsim_model *model, lcdsim_time last_fall) {
-    transfer_state *state = &model->transfer;
-    const pulse *current = &model->bus.pulse;
+/* Twice as long, since a driver that waits after every nibble has nearly equal gaps. */
+static void watch_for_lost_step(nibble_state *state, const pulse *current) {
+    if (state->inner_gap / 2 < current->gap)
+        state->step_lost.time = LCDSIM_NONE;
+    else if (!is_set(&state->step_lost))
+        state->step_lost = state->current.start;
+    state->inner_gap = 0;
+}
+
+pulse_role lcdsim_nibbles_rise(nibble_state *state, ledger *checks, const pulse *current) {
     if (state->half) {
-        second_nibble_rises(model, last_fall);
-    } else if (pairs_better_with_last(model)) {
-        lcdsim_judge_doubt(model, LCDSIM_NIBBLE_SYNC, current->rise, MAY_BE_OUT_OF_STEP);
-        state->current.value = (uint8_t)(state->current.value << 4);
-        state->current.unknown = (uint8_t)(state->current.unknown << 4);
-        state->half = true;
-        state->phase_uncertain = model->wait.open = false;
-    } else if (last_fall != LCDSIM_NONE && current->access != state->current.access) {
-        state->phase_uncertain = false;
+        state->inner_gap = current->gap;
+        lcdsim_judge_event(checks, LCDSIM_NIBBLE_SYNC, &current->rise, NULL);
+        return SECOND_NIBBLE;
     }
-    if (state->half)
-        return;
-    state->start = current->rise;
-    state->current = (lcdsim_transfer){.start = current->rise.time, .access = current->access};
-    if (current->access != LCDSIM_READ_STATUS)
-        lcdsim_wait_access(model, current->rise);
-}
-
-static void execute(lcdsim_model *model, const lcdsim_transfer *transfer) {
-    if (transfer->access == LCDSIM_WRITE_INSTRUCTION)
-        lcdsim_controller_instruct(&model->display, transfer->value);
-    else if (transfer->access == LCDSIM_WRITE_DATA)
-        lcdsim_controller_write(&model->display, transfer->value);
-    else
-        lcdsim_controller_advance(&model->display);
-}
-
-static void complete(lcdsim_model *model) {
-    lcdsim_transfer *transfer = &model->transfer.current;
-    transfer->index = model->results.transfers;
-    transfer->busy_until = transfer->end = model->time;
-    transfer->address = model->display.address;
-    transfer->in_cgram = model->display.in_cgram;
-    transfer->rom = model->display.rom;
-    if (transfer->access != LCDSIM_READ_STATUS) {
-        lcdsim_wait_close(model, lcdsim_is_8bit_function_set(transfer));
-        lcdsim_opening_transfer(model, transfer);
-        lcdsim_usage_transfer(model, transfer);
-        execute(model, transfer);
-        lcdsim_wait_after(model, transfer);
+    if (pairs_better_with_last(state, checks, current)) {
+        pair_with_last(state, checks, current);
+        return REPAIRED_BYTE;
     }
-    model->results.transfers++;
-    if (model->config.on_transfer)
-        model->config.on_transfer(model->config.context, transfer);
+    if (current->gap != LCDSIM_NONE) {
+        watch_for_lost_step(state, current);
+        state->phase_uncertain &= current->access == state->current.transfer.access;
+    }
+    state->current = (bus_byte){.transfer = {.start = current->rise.time, .access = current->access},
+                                .start = current->rise};
+    return NEW_TRANSFER;
 }
 
-void lcdsim_transfer_fall(lcdsim_model *model) {
-    transfer_state *state = &model->transfer;
-    const pulse *ended = &model->bus.pulse;
-    if (ended->access == LCDSIM_READ_STATUS && !state->half && lcdsim_opening_status_read(model) &&
-        lcdsim_read_shows_ready(model))
-        lcdsim_wait_ready(model);
-
+bus_byte *lcdsim_nibbles_fall(nibble_state *state, ledger *checks, const pulse *ended) {
+    bus_byte *byte = &state->current;
+    if (is_set(&state->mismatch.at))
+        follow_recovery(state, checks, ended);
     unsigned place = state->half ? 4 : 0;
-    state->current.value |= (ended->data.high & ended->lines) >> place;
-    state->current.unknown |= ((ended->data.unknown | ended->data.floating) & ended->lines) >> place;
-    state->current.lone_nibble =
-        model->display.eight_bit && !model->low_nibble_wired && !(ended->data.unknown & LOW_NIBBLE);
-    state->half = !model->display.eight_bit && !state->half;
-    if (!state->half)
-        complete(model);
+    byte->transfer.value |= ended->value >> place;
+    byte->transfer.unknown |= ended->unknown >> place;
+    byte->transfer.lone_nibble = ended->unwired == LOW_NIBBLE;
+    byte->transfer.busy_until = byte->transfer.end = ended->low.time;
+    if (ended->answer_due)
+        byte->answered |= (ended->lines & ~ended->unwired) >> place;
+    state->half = ended->lines != ALL_LINES && !state->half;
+    if (state->half)
+        return NULL;
+    if (ended->access == LCDSIM_WRITE_INSTRUCTION)
+        byte->opcode = lcdsim_opcode(byte->transfer.value);
+    return byte;
 }

@@ -1,77 +1,96 @@
-/* The one wait that is due at any moment: after power-on, an opening function set, or a transfer. */
-#include "state.h"
+#include "protocol/waits.h"
 
-void lcdsim_wait_for_power(lcdsim_model *model) {
-    model->wait = (wait_state){.open = model->supply.power_on != LCDSIM_NONE,
-                               .rule = LCDSIM_TPOWER,
-                               .since = {.time = model->supply.power_on},
-                               .figure = LCDSIM_FIGURE_TPOWER,
-                               .access = NO_MARK};
+#define INTERNAL_RESET_TIME (10 * LCDSIM_MS)
+
+static const complaint wrong_address = {
+    "the wait is short, and the BF = 0 that would end it came with an address that the module does not hold",
+    "connect a module that answers reads, or wait for the whole execution time"};
+static const complaint never_busy = {
+    "the wait is short, and the BF = 0 that would end it may be a line tied low: BF has never been 1",
+    "connect a module that answers reads, or wait for the whole execution time"};
+static const complaint still_busy = {"the last status read showed BF = 1, so the module may still be busy",
+                                     "poll until BF = 0, and check that DB7 is not merely pulled high"};
+
+void lcdsim_waits_begin(wait_state *state, const ledger *checks, lcdsim_time power_on) {
+    bool known = power_on != LCDSIM_NONE;
+    *state = (wait_state){.open = known,
+                          .due = {.figure = LCDSIM_FIGURE_TPOWER, .since.time = power_on, .at = NO_MARK},
+                          .execution = lcdsim_longest_execution(checks),
+                          .busy_until = known ? power_on + INTERNAL_RESET_TIME : LCDSIM_NONE,
+                          .busy_late = NO_MARK,
+                          .has_seen_busy = state->has_seen_busy};
 }
 
-static lcdsim_figure execution_figure(const lcdsim_transfer *transfer) {
-    if (transfer->access != LCDSIM_WRITE_INSTRUCTION)
+static lcdsim_figure execution_figure(const bus_byte *byte) {
+    if (byte->transfer.access != LCDSIM_WRITE_INSTRUCTION)
         return LCDSIM_FIGURE_EXEC_DATA;
-    uint8_t opcode = lcdsim_opcode(transfer->value);
-    if (opcode == OP_CLEAR)
+    if (byte->opcode == OP_CLEAR)
         return LCDSIM_FIGURE_EXEC_CLEAR;
-    return opcode == OP_HOME ? LCDSIM_FIGURE_EXEC_HOME : LCDSIM_FIGURE_EXEC_INSTRUCTION;
+    return byte->opcode == OP_HOME ? LCDSIM_FIGURE_EXEC_HOME : LCDSIM_FIGURE_EXEC_INSTRUCTION;
 }
 
-/* How many 8-bit function sets the opening has held, while it has held nothing else. */
-static unsigned opening_run(const lcdsim_model *model) {
-    return model->opening.stage == FLOW_8BIT_SETS ? model->opening.eight_bit_sets : 0;
+static void replace_by(wait_state *state, const ledger *checks, lcdsim_figure figure, const mark *since,
+                       const char *after) {
+    if (checks->figures[figure] != LCDSIM_NONE)
+        state->due = (interval){.figure = figure, .since = *since, .at = state->due.at, .after = after};
 }
 
-static void replace_by(lcdsim_model *model, lcdsim_rule rule, const char *after) {
-    if (model->figures[rule] == LCDSIM_NONE)
+void lcdsim_wait_after(wait_state *state, const ledger *checks, bus_byte *byte, unsigned opening_sets) {
+    lcdsim_figure figure = execution_figure(byte);
+    state->open = true;
+    state->due = (interval){.figure = figure,
+                            .since = checks->now,
+                            .at = NO_MARK,
+                            .after = lcdsim_transfer_name(&byte->transfer)};
+    state->execution = checks->figures[figure];
+    state->busy_until = byte->transfer.busy_until = checks->now.time + state->execution;
+    if (opening_sets == 2)
+        replace_by(state, checks, LCDSIM_FIGURE_TINIT2, &checks->now, "the second function set");
+    else if (opening_sets == 3)
+        replace_by(state, checks, LCDSIM_FIGURE_TINIT3, &checks->now, "the third function set");
+}
+
+void lcdsim_wait_shown_busy(wait_state *state, const mark *read, bool valid) {
+    state->has_seen_busy = true;
+    if (!valid)
         return;
-    model->wait.rule = rule;
-    model->wait.figure = (lcdsim_figure)rule;
-    model->wait.after = after;
-    model->wait.ended_by_bf = false;
+    state->due.ended_by_bf = false;
+    state->due.doubt = NULL;
+    if (!lcdsim_wait_is_busy(state, read->time))
+        state->busy_late = *read;
 }
 
-void lcdsim_wait_after(lcdsim_model *model, lcdsim_transfer *transfer) {
-    lcdsim_time execution = model->figures[execution_figure(transfer)];
-    model->busy_until = transfer->busy_until = transfer->end + execution;
-    model->wait = (wait_state){.open = true,
-                               .rule = LCDSIM_TEXEC,
-                               .since = mark_now(model),
-                               .figure = execution_figure(transfer),
-                               .after = lcdsim_transfer_name(transfer),
-                               .access = NO_MARK};
-    if (!lcdsim_is_8bit_function_set(transfer))
+void lcdsim_wait_shown_ready(wait_state *state, const ledger *checks, const mark *read,
+                             address_match address) {
+    bool long_enough = read->time + state->execution - state->execution / 4 >= state->busy_until;
+    bool credible =
+        state->has_seen_busy ? address != ADDRESS_DIFFERS : address == ADDRESS_AGREES && long_enough;
+    if (credible)
+        state->busy_late = NO_MARK;
+    lcdsim_rule rule = checks->rules[state->due.figure];
+    if (rule != LCDSIM_TEXEC && rule != LCDSIM_TINIT3)
         return;
-    if (opening_run(model) == 2)
-        replace_by(model, LCDSIM_TINIT2, "the second function set");
-    else if (opening_run(model) == 3)
-        replace_by(model, LCDSIM_TINIT3, "the third function set");
+    state->due.ended_by_bf |= credible;
+    state->due.doubt = address == ADDRESS_DIFFERS ? &wrong_address : &never_busy;
 }
 
-void lcdsim_wait_access(lcdsim_model *model, mark rise) {
-    model->wait.access = rise;
-    /* Whether tINIT1 applies shows only when the second write's byte is taken. */
-    if (opening_run(model) != 1)
-        lcdsim_wait_close(model, false);
+void lcdsim_wait_access(wait_state *state, ledger *checks, const mark *rise) {
+    state->due.at = *rise;
+    if (is_set(&state->busy_late) && rise->time - state->busy_late.time < state->execution)
+        lcdsim_judge_doubt(checks, LCDSIM_TEXEC, &state->busy_late, rise, &still_busy);
+    state->busy_late.time = LCDSIM_NONE;
 }
 
-void lcdsim_wait_close(lcdsim_model *model, bool by_8bit_function_set) {
-    wait_state *wait = &model->wait;
-    if (!wait->open || !is_set(wait->access))
+void lcdsim_wait_becomes_first(wait_state *state, const ledger *checks, const mark *first_set_end) {
+    replace_by(state, checks, LCDSIM_FIGURE_TINIT1, first_set_end, "the first function set");
+}
+
+void lcdsim_wait_close(wait_state *state, ledger *checks) {
+    const interval *due = &state->due;
+    if (!state->open || !is_set(&due->at))
         return;
-    wait->open = false;
-    if (by_8bit_function_set) {
-        wait->since = model->opening.first_write_end;
-        replace_by(model, LCDSIM_TINIT1, "the first function set");
-    }
-    interval check = {wait->rule, wait->figure, wait->since, wait->access, wait->after, wait->ended_by_bf};
-    if (wait->ended_by_bf && !lcdsim_surely_passes(model, &check))
-        model->results.waits_cut_by_bf++;
-    lcdsim_judge(model, &check);
-}
-
-void lcdsim_wait_ready(lcdsim_model *model) {
-    if (model->wait.rule == LCDSIM_TEXEC || model->wait.rule == LCDSIM_TINIT3)
-        model->wait.ended_by_bf = true;
+    state->open = false;
+    if (due->ended_by_bf && !lcdsim_surely_passes(checks, due->figure, &due->since, &due->at))
+        checks->results.waits_cut_by_bf++;
+    lcdsim_judge(checks, due);
 }

@@ -1,0 +1,24 @@
+/* Power cycles, and whether the internal reset can be trusted after them. */
+#ifndef LCDSIM_BUS_SUPPLY_H
+#define LCDSIM_BUS_SUPPLY_H
+
+#include "ledger.h"
+#include "reliance.h"
+
+typedef struct {
+    bool access_reported;           /* while it is off */
+    lcdsim_time went_off, left_off; /* LCDSIM_NONE if not seen */
+    lcdsim_time off_time;           /* LCDSIM_NONE until it has been seen on */
+    /* Of the last power-on, until the opening has shown whether they matter; each only if `at` is set. */
+    interval rise, off;
+} supply_state;
+
+/* Starts to watch, with nothing known of what came before. */
+void lcdsim_supply_begin(supply_state *supply);
+/* For the timestamps at which the supply is not on, and the one at which it comes on. */
+void lcdsim_supply_step(supply_state *supply, ledger *checks, const lcdsim_pins *before,
+                        const lcdsim_pins *pins);
+/* Judges the last power-on, once. */
+void lcdsim_supply_judge(supply_state *supply, ledger *checks, reliance on_reset);
+
+#endif

@@ -1,0 +1,93 @@
+#include "protocol/hidden_text.h"
+
+enum { LETTERS_OF_A_WORD = 3 };
+
+void lcdsim_text_begin(text_state *state, bool may_be_on) {
+    *state = (text_state){.may_be_on = may_be_on, .while_off = NO_MARK, .undriven = NO_MARK};
+}
+
+static void lose_undriven_text(text_state *state, ledger *checks) {
+    if (is_set(&state->undriven))
+        lcdsim_report_fault(checks, LCDSIM_HIDDEN_TEXT, &state->undriven,
+                            "text goes to the second line, which one-line mode does not drive",
+                            "choose two lines in the function set: 0x28 in 4-bit mode, 0x38 in 8-bit mode");
+    state->undriven = NO_MARK;
+}
+
+void lcdsim_text_end(text_state *state, ledger *checks) {
+    lose_undriven_text(state, checks);
+    if (is_set(&state->while_off))
+        lcdsim_report_fault(checks, LCDSIM_HIDDEN_TEXT, &state->while_off,
+                            "the display is never on after this text is written", NULL);
+}
+
+static bool is_letter(uint8_t code) {
+    return (code >= 'A' && code <= 'Z') || (code >= 'a' && code <= 'z');
+}
+
+/* One finding for each address set is enough. */
+static void write_cgram(text_state *state, ledger *checks, const bus_byte *byte) {
+    if (state->letters == LETTERS_OF_A_WORD)
+        return;
+    if (state->letters == 0)
+        state->first_letter = byte->start;
+    state->letters = is_letter(byte->transfer.value) ? state->letters + 1 : 0;
+    if (state->letters == LETTERS_OF_A_WORD)
+        lcdsim_report_fault(checks, LCDSIM_HIDDEN_TEXT, &state->first_letter,
+                            "letters go to CGRAM, where they overwrite glyphs",
+                            "set a DDRAM address after defining a glyph");
+}
+
+static void write_ddram(text_state *state, const bus_byte *byte) {
+    if (byte->transfer.value == ' ')
+        return;
+    state->holds_text = true;
+    if (!is_set(&state->while_off))
+        state->while_off = byte->start;
+    if (state->aimed_at_line_2 && !is_set(&state->undriven)) {
+        state->undriven = byte->start;
+        state->undriven_address = byte->transfer.address;
+    }
+}
+
+static void instruct(text_state *state, ledger *checks, const bus_byte *byte) {
+    lcdsim_geometry geometry = checks->config.profile.geometry;
+    if (byte->opcode == OP_DISPLAY_CONTROL)
+        state->may_be_on = false;
+    if (byte->opcode == OP_CLEAR) {
+        lose_undriven_text(state, checks);
+        state->holds_text = false;
+    }
+    if (byte->opcode == OP_CLEAR || byte->opcode == OP_HOME || byte->opcode >= OP_CGRAM_ADDRESS) {
+        state->letters = 0;
+        state->aimed_at_line_2 =
+            byte->transfer.value >= (OP_DDRAM_ADDRESS | SECOND_LINE) && (geometry.rows > 1 || geometry.split);
+    }
+}
+
+/* One long line can be shifted until any of its cells shows. */
+static bool is_on_glass(const ledger *checks, lcdsim_display display, uint8_t address) {
+    display.in_cgram = false;
+    display.address = address;
+    return lcdsim_screen_of(&display, checks->config.profile.geometry).cursor_row >= 0;
+}
+
+void lcdsim_text_write(text_state *state, ledger *checks, const bus_byte *byte,
+                       const lcdsim_display *display) {
+    if (byte->transfer.access == LCDSIM_WRITE_INSTRUCTION) {
+        instruct(state, checks, byte);
+    } else {
+        lcdsim_judge_event(checks, LCDSIM_HIDDEN_TEXT, &byte->start, NULL);
+        if (byte->transfer.in_cgram)
+            write_cgram(state, checks, byte);
+        else
+            write_ddram(state, byte);
+    }
+    if (display->on || state->may_be_on) {
+        state->while_off.time = LCDSIM_NONE;
+        state->has_shown |= state->holds_text;
+    }
+    if (is_set(&state->undriven) &&
+        (display->two_lines || is_on_glass(checks, *display, state->undriven_address)))
+        state->undriven = NO_MARK;
+}
