@@ -20,6 +20,7 @@ static const struct {
     {"Elapsed time (milliseconds),E\n0,0\n0.0015,1\n", 10 * MHZ, "1500 E=1"},
     {"# Time [us],E\n0,0\n1.5,1\n", 10 * MHZ, "1500 E=1"},
     {"Time [us],timer_en,time_valid\n0,0,0\n1.5,1,0\n", 10 * MHZ, "timer_en time_valid; 10 MHz"},
+    {"Time,E,Remark\n-,-,-\n(us),,checked\n0,0,\n1.5,1,late\n", 10 * MHZ, "1500 E=1 1500 Remark=late."},
     {"Time [min],E\n0,0\n1.5,1\n", 0, "unit in 'Time [min]' is not understood"},
     {"Time,E\n(div),\n0,0\n1.5,1\n", 0, "unit in '(div)' is not understood"},
     {"Time [ms],E\n(us),\n0,0\n1.5,1\n", 0, "two units"},
@@ -32,6 +33,7 @@ static const struct {
     {"Time [s],E\n2024-12-31T23:59:59.1Z,0\n0.5,1\n", 0, ":3: '0.5' is not a time"},
 
     /* Counted samples. */
+    {"time unit: us, e\n0.0, 0.0\n1.0, 1.0\n", 10 * MHZ, "100 e=1."},
     {"ticks,DQ0\n11,1\n25,0\n", 0, "counts samples; give --sample-rate"},
     {"ticks,DQ0\n11,1\n25,0\n", 10 * MHZ, "1100 DQ0=1 2500 DQ0=0"},
     {"Sample,E\n0,1\n0.5,0\n", MHZ, ":3: '0.5' is not the number of a sample"},
@@ -73,10 +75,13 @@ static const struct {
     {"Sample,d[7:0]\n0,72.0\n1,0.0\n", MHZ, "0 d=1001000 1000 d=0."},
     {"Sample,d[7:4]\n0,10\n1,11\n2,3\n", MHZ, "0 d=1010 1000 d=1011"},
     {"Sample,d[7:0]\n0,0\n1,48\n", MHZ, "'d[7:0]' could be decimal or hexadecimal"},
+    {"Sample in Buffer,Sample in Window,TRIGGER,d[7:0]\n0,0,1,0\n1,1,0,48\n", MHZ, "could be decimal or"},
+    {"x-axis,D0-D1\nsecond,\n0.0E-06,+2\n", MHZ, "D1 D0; 1 MHz: 0 D1=1 0 D0=0."},
     {"Sample,d[7:0] [Dec]\n0,0\n1,48\n", MHZ, "d/8; 1 MHz: 0 d=0 1000 d=110000."},
     {"Sample,e,d\n0,0,72\n1,0,105\n", MHZ,
      "e d/8; 1 MHz: 0 e=0 0 d=1001000 1000 d=1101001 note: column 'd' was taken"},
     {"Sample,a,b,c,d,e\n0,0x10,h10,8'h10,0b10,10h\n", MHZ, "0 a=10000 0 b=10000 0 c=10000 0 d=10 0 e=10000."},
+    {"Sample,e,d\n0,0,72.0\n1,0,105.0\n2,0,12.0\n", MHZ, "e d/8; 1 MHz: 0 e=0 0 d=1001000"},
     {"Sample,e,d\n0,0,B1\n1,0,D4\n", MHZ, "0 d=10110001 1000 d=11010100."},
     {"Sample,d[7:0],e\n0,ZZ,z\n1,4A,1\n2,4A,0\n", MHZ, "0 d=z 0 e=z"},
     {"#Digilent WaveForms Logic Analyzer Acquisition\n#Sample rate: 1e+06Hz\n\nTime "
@@ -123,6 +128,7 @@ static const struct {
     {"Time [us],E,RS\n0,0,0\n# moved the probe, twice\n2,1,0\n", MHZ, "2000 E=1."},
 
     /* Resolution. */
+    {"Time [us],E\n0,0\n584.5,1\n1000,0\n", 10 * MHZ, "E; 10 MHz:"},
     {"Time [s],E\n0.000000,0\n0.000001,1\n", 24 * MHZ,
      "; 1 MHz: 0 E=0 1000 E=1 note: the --sample-rate of 24 MHz was lowered"},
     {"#Sample rate: 1 GSa/s\nTime [ns],E\n0,0\n10,0\n20,0\n30,0\n40,0\n50,0\n60,0\n70,0\n80,0\n90,1\n", 0,

@@ -92,7 +92,8 @@ waves_trace *waves_open(const char *path, const waves_options *options, lcdsim_e
                   .scope = WAVES_NO_SCOPE};
     if (open_reader(r, path))
         return &r->trace;
-    const char *foreign = r->in.decoded && !r->trace.signal_count ? foreign_by_extension(path) : NULL;
+    const char *foreign =
+        r->in.decoded && !(r->format && r->format->is_text) ? foreign_by_extension(path) : NULL;
     if (foreign)
         lcdsim_set_error(error, "%s: by its name this is %s", path, foreign);
     waves_close(&r->trace);

@@ -16,7 +16,8 @@ static void find_channels(csv_state *csv, const csv_heading *head) {
     csv->window_column = column_named(head, "Sample in Window|");
     bool by_vivado = csv->window_column != CSV_NO_COLUMN;
     csv->gap_column = by_vivado ? column_named(head, "GAP|") : CSV_NO_COLUMN;
-    csv->clock_column = csv->timing == CSV_ROW_NUMBERS ? column_named(head, "scope_clk|") : CSV_NO_COLUMN;
+    csv->clock_column =
+        csv->timing == CSV_ROW_NUMBERS ? column_named(head, "scope_clk|scope clk|") : CSV_NO_COLUMN;
     const size_t own[] = {csv->time_column,
                           csv->window_column,
                           csv->gap_column,

@@ -71,6 +71,10 @@ typedef struct {
     bool has_begun, in_gap;
 } csv_state;
 
+void csv_take_comment(csv_heading *head, csv_line comment);
+/* False if `row`, which is `line` split, holds no setting. */
+bool csv_take_settings(csv_heading *head, const csv_row *row, csv_line line, csv_dialect dialect);
+
 bool csv_recognises(const char *bytes, size_t size);
 /* Leaves the window at the first sample, which is also in `row`. */
 bool csv_read_heading(reader *r, csv_heading *head);

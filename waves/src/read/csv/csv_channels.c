@@ -39,19 +39,19 @@ static void find_name(const csv_state *csv, const csv_heading *head, size_t inde
     found->label = csv_field(&head->labels, index);
 }
 
-/* Rigol's "D7-D0". */
+/* Rigol's "D7-D0" and Keysight's "D0-D7". */
 static void look_for_pod(channel *found, csv_column *column) {
     char *rest, *name = found->name;
     size_t stem = strcspn(name, "0123456789-");
-    long top = strtol(name + stem, &rest, 10);
+    long first = strtol(name + stem, &rest, 10);
     if (stem == 0 || !is_digit(name[stem]) || *rest != '-' || strncmp(rest + 1, name, stem) != 0 ||
         !is_digit(rest[1 + stem]))
         return;
-    long bottom = strtol(rest + 1 + stem, &rest, 10);
-    if (*rest || bottom >= top || top >= 64)
+    long last = strtol(rest + 1 + stem, &rest, 10), top = first > last ? first : last;
+    if (*rest || first == last || top >= 64)
         return;
     column->is_pod = true;
-    column->width = (uint32_t)(top - bottom + 1);
+    column->width = (uint32_t)labs(first - last) + 1;
     found->pod_top = (int32_t)top;
     found->pod_stem = (int)stem;
 }
@@ -113,7 +113,9 @@ static csv_role role_of(const csv_column *column, const channel *found) {
                    ? CSV_VOLTS
                    : CSV_LOGIC;
     bool is_damaged_line = tally->ones > 0 && tally->other_count == 1 && !has_unit;
-    bool is_analog = has_unit || tally->fractions > 0 ||
+    /* Whole numbers with a point are a bus that was saved as floats, unless they are only two levels. */
+    bool has_fractions = tally->has_parts || (tally->fractions > 0 && tally->other_count < 3);
+    bool is_analog = has_unit || has_fractions ||
                      (tally->numbers + levels == tally->cells &&
                       (column->volt_scale == CSV_UNKNOWN_UNIT ||
                        (strlen(found->name) > 1 && is_named_like_a_probe(found->name))));

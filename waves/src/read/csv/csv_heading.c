@@ -1,24 +1,16 @@
 /* What comes before the samples: titles, settings, the names, and rows of units, radixes or widths. */
 #include "csv.h"
 
-#include <lcdsim/text.h>
-
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* What is truly a tool's own: a text in its heading, and the radix of its buses. */
-static const struct {
-    const char *sign;
-    unsigned radix;
-} tools[] = {{"Digilent WaveForms", 10}, {"Sample in Buffer", 16}, {"time unit:", 16}, {"scope_clk", 2}};
 
 typedef struct {
     reader *r;
     csv_heading *head;
     csv_row *row;
     csv_dialect dialect;
-    csv_line previous, names, units, radixes;
+    csv_line names, units, radixes;
+    bool is_after_names;
     size_t names_count, time_column; /* CSV_NO_COLUMN unless the names have a time */
     /* A row under the names that is no heading. It is the first sample, unless other names follow. */
     const char *suspect;
@@ -41,67 +33,12 @@ static bool is_time(const char *field) {
 
 static bool is_mostly_values(const csv_row *row) {
     csv_makeup found = csv_makeup_of(row);
-    return found.values > found.words && found.values > 1 &&
-           (is_time(row->fields[0]) || csv_is_missing(row->fields[0]));
-}
-
-/* Siglent writes "CH1:2e-9". */
-static const char *after_channel(const char *value) {
-    const char *colon = strrchr(value, ':');
-    return colon ? colon + 1 + strspn(colon + 1, " ") : value;
-}
-
-/* Settings that stand in a row, as "Sample Interval,1e-9", or in a comment, as "; Samplerate: 1 MHz". */
-static bool take_setting(csv_heading *head, const char *key, const char *value) {
-    value = after_channel(value);
-    if (csv_is_one_of(key, "samplerate|sample rate|sampling rate|META samplerate|"))
-        head->rate = parse_sample_rate(value);
-    else if (csv_is_one_of(key, "sample interval|sample period|sampling period|"))
-        head->rate = parse_sample_period(value);
-    else if (csv_is_one_of(key, "horizontal units|horizontal unit|"))
-        head->time_scale = csv_time_unit(value);
-    else
+    if (found.values <= found.words || found.values < 2)
         return false;
-    return true;
-}
-
-static void take_comment(csv_heading *head, csv_line comment) {
-    /* A spreadsheet that saved the file again has split and quoted the comment like any other row. */
-    char text[CSV_MAX_LINE + 1];
-    size_t length = 0;
-    for (size_t i = 0; i < comment.length; i++)
-        if (comment.text[i] != '"')
-            text[length++] = (char)(strchr(";\t", comment.text[i]) ? ',' : comment.text[i]);
-    while (length > 0 && text[length - 1] == ',')
-        length--;
-    text[length] = '\0';
-    char *key = text + strspn(text, ",# "), *colon = strchr(key, ':');
-    head->by_sigrok |= strcasestr(key, "libsigrok") != NULL;
-    for (size_t i = 0; i < sizeof tools / sizeof *tools; i++)
-        if (strcasestr(key, tools[i].sign))
-            head->usual_radix = tools[i].radix;
-    if (!colon)
-        return;
-    *colon = '\0';
-    if (csv_starts_with(key, "channels"))
-        csv_split(&head->channels, (csv_line){colon + 1, strlen(colon + 1)}, (csv_dialect){',', 0});
-    else
-        take_setting(head, lcdsim_trim(key), lcdsim_trim(colon + 1));
-}
-
-/* Rows of settings that have a field for each column. */
-static bool take_channel_settings(search *s, csv_line line) {
-    const char *key = s->row->fields[0];
-    csv_row *row = csv_is_one_of(key, "label|labels|")                   ? &s->head->labels
-                   : csv_is_one_of(key, "vertical units|vertical unit|") ? &s->head->units
-                                                                         : NULL;
-    if (!row)
-        return false;
-    csv_split(row, line, s->dialect);
-    row->fields[0][0] = '\0';
-    for (size_t i = 1; row == &s->head->units && i < row->count; i++)
-        row->fields[i] += after_channel(row->fields[i]) - row->fields[i];
-    return true;
+    char *const *first = row->fields;
+    while (!**first)
+        first++;
+    return is_time(*first) || csv_is_missing(*first);
 }
 
 /* As in "Second,Volt,Volt", "(us),,(V)" and "Sequence,Volt,-1e-6,1e-7". */
@@ -124,6 +61,38 @@ static void take_names(search *s, csv_line line, size_t count, size_t time_colum
     s->time_column = time_column;
     s->units = s->radixes = (csv_line){NULL, 0};
     s->suspect = NULL;
+    s->is_after_names = true;
+}
+
+static bool is_row_of_radixes(const csv_row *row) {
+    size_t radixes = 0;
+    for (size_t i = 0; i < row->count; i++)
+        radixes += csv_radix(row->fields[i]) != 0;
+    return radixes * 2 > csv_makeup_of(row).words;
+}
+
+/* A row that says more of the columns that are already named. `time_column` is where it has a time's label.
+ */
+static bool take_row_under_names(search *s, csv_line line, size_t time_column) {
+    const csv_row *row = s->row;
+    if (!s->names.text || s->suspect || csv_filled_count(row) > s->names_count)
+        return false;
+    bool is_timed = s->time_column != CSV_NO_COLUMN, has_values = csv_makeup_of(row).values > 0;
+    bool has_time_unit =
+        time_column != CSV_NO_COLUMN && csv_time_unit(row->fields[time_column]) != CSV_UNKNOWN_UNIT;
+    if (!has_values && is_row_of_radixes(row)) {
+        s->radixes = line;
+    } else if (has_time_unit &&
+               (is_timed ? time_column == s->time_column
+                         : s->is_after_names && is_row_of_units(row) && !s->head->by_sigrok)) {
+        s->units = line;
+        s->time_column = time_column;
+    } else if (time_column == CSV_NO_COLUMN && !has_values && (is_timed || is_row_of_units(row))) {
+        s->units = line;
+    } else {
+        return false;
+    }
+    return true;
 }
 
 /* The names are the last row that names a time, or failing that the last row of words. */
@@ -131,32 +100,19 @@ static void take_row(search *s, csv_line line) {
     const csv_row *row = s->row;
     size_t count = csv_filled_count(row), time_column = time_column_of(row);
     csv_makeup found = csv_makeup_of(row);
-    bool is_under_names = s->names.text && count <= s->names_count && !s->suspect;
-    if (time_column == CSV_NO_COLUMN &&
-        (take_setting(s->head, row->fields[0], csv_field(row, 1)) || take_channel_settings(s, line))) {
-        line.text = NULL;
-    } else if (is_row_of_units(row) &&
-               (time_column != CSV_NO_COLUMN || (is_under_names && found.values == 0))) {
-        if (s->previous.text != s->names.text || !is_under_names ||
-            (s->time_column == CSV_NO_COLUMN && s->head->by_sigrok))
-            take_names(s,
-                       s->previous.text && csv_starts_with(s->previous.text, "source") ? s->previous : line,
-                       count, time_column);
-        if (time_column != CSV_NO_COLUMN)
-            s->time_column = time_column;
-        s->units = line;
-    } else if (is_under_names && found.values == 0 && csv_radix(row->fields[count - 1])) {
-        s->radixes = line;
-    } else if (time_column != CSV_NO_COLUMN || ((s->time_column == CSV_NO_COLUMN || count > s->names_count) &&
-                                                (found.words >= found.values || !s->names.text))) {
+    bool is_setting = time_column == CSV_NO_COLUMN && csv_take_settings(s->head, row, line, s->dialect);
+    bool has_words = found.words >= found.values || !s->names.text;
+    if (is_setting || found.words + found.values == 0 || take_row_under_names(s, line, time_column)) {
+        s->is_after_names = false;
+    } else if (time_column != CSV_NO_COLUMN || csv_is_one_of(row->fields[0], "source|") ||
+               (has_words && (s->time_column == CSV_NO_COLUMN || count > s->names_count))) {
         take_names(s, line, count, time_column);
-    } else if (is_under_names && found.values == 0) {
-        s->units = line;
+        if (is_row_of_units(row) && found.values == 0)
+            s->units = line;
     } else if (!s->suspect) {
         s->suspect = line.text;
         s->suspect_line = s->r->line;
     }
-    s->previous = line;
 }
 
 static bool is_sample(const search *s) {
@@ -202,7 +158,7 @@ static bool find_samples(search *s) {
             return true;
         if (!next)
             return READER_FAIL(r, "no samples follow the heading");
-        take_comment(s->head, line);
+        csv_take_comment(s->head, line);
         if (is_remark)
             look_for_names_in(s, line);
         else
@@ -225,7 +181,9 @@ static void look_for_widths(search *s, csv_line line, const char *next) {
     bool are_counts = true, fit = true, has_bus = false;
     for (size_t i = 0; i < csv_filled_count(widths); i++) {
         int64_t width = 0;
-        are_counts &= csv_number(widths->fields[i], 0, &width) && width > 0 && width <= CSV_MAX_BITS;
+        if (!csv_number(widths->fields[i], 0, &width))
+            continue;
+        are_counts &= width > 0 && width <= CSV_MAX_BITS;
         fit &= (size_t)width == strlen(csv_field(s->row, i));
         has_bus |= width > 1;
     }

@@ -36,7 +36,11 @@ void csv_survey_cell(csv_tally *tally, const char *cell) {
     if (is_number && llabs(number) > tally->largest)
         tally->largest = llabs(number);
     if (is_number && strpbrk(cell, ".,+-")) {
+        csv_bits bits;
         tally->fractions++;
+        tally->has_parts |= !csv_bits_of(cell, 10, 0, &bits);
+        if (!tally->has_parts && bits.count > tally->as[CSV_DECIMAL].bits)
+            tally->as[CSV_DECIMAL].bits = bits.count;
         return;
     }
     tally->is_padded |= cell[0] == '0' && length > 1;
@@ -86,7 +90,8 @@ unsigned csv_find_radix(const csv_tally *tally, uint32_t width, unsigned usual, 
     if (usual == 10 || tally->fractions > 0 || (fits[CSV_DECIMAL] && !fits[CSV_HEX]))
         return 10;
     /* "D4" is hexadecimal before it is a marked decimal. */
-    if (!fits[CSV_DECIMAL] || tally->as[CSV_DECIMAL].marked > 0 || usual == 16 || tally->largest <= 9)
+    if (!fits[CSV_DECIMAL] || tally->as[CSV_DECIMAL].marked > 0 || (usual == 16 && is_even) ||
+        tally->largest <= 9)
         return 16;
     /* Decimal numbers are seldom padded, and never to fewer digits than they may need. */
     if (is_even && tally->is_padded && (width ? tally->longest == (width + 3) / 4 : tally->longest == 2))

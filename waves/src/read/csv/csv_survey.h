@@ -11,6 +11,7 @@ typedef struct {
 
     /* Of the cells that are not levels. */
     uint64_t numbers, fractions; /* a fraction has a point or a sign */
+    bool has_parts;              /* some fraction is negative, or not whole */
     int64_t largest;
     bool is_padded;
     uint64_t others[3]; /* hashes of the first that differ */

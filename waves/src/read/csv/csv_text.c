@@ -58,7 +58,7 @@ csv_makeup csv_makeup_of(const csv_row *row) {
     csv_makeup found = {0, 0};
     for (size_t i = 0; i < row->count; i++) {
         const char *field = row->fields[i];
-        if (*field)
+        if (*field && strcmp(field, "-") != 0)
             ++*(strchr("0123456789+-.", *field) || strcasecmp(field, "X") == 0 ? &found.values
                                                                                : &found.words);
     }

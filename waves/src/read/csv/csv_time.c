@@ -46,9 +46,10 @@ static bool find_column(reader *r, const csv_heading *head, int *unit) {
         return true;
     const char *label = csv_field(&head->names, 0);
     bool is_unnamed_time = !*label && csv->column_count > 1 && strpbrk(csv_field(&csv->row, 0), ".,");
-    *unit = csv_starts_with(label, "sample")                                       ? CSV_SAMPLES
-            : csv_starts_with(label, "time") && label[4] != 'r' && label[4] != 'o' ? CSV_UNKNOWN_UNIT
-                                                                                   : CSV_NO_UNIT;
+    /* "Time in minutes" is a time whose unit is not known, but "timer_en" is a signal. */
+    bool is_odd_time = csv_starts_with(label, "time ") || csv_starts_with(label, "time_") ||
+                       csv_starts_with(label, "timestamp");
+    *unit = csv_starts_with(label, "sample") ? CSV_SAMPLES : is_odd_time ? CSV_UNKNOWN_UNIT : CSV_NO_UNIT;
     if (*unit != CSV_NO_UNIT || is_unnamed_time || csv_time_unit(csv_field(&head->units, 0)) <= CSV_SECONDS)
         csv->time_column = 0;
     return true;
@@ -119,8 +120,11 @@ static void survey_digits(csv_times *times, const char *field, bool is_date) {
     int decimals = point ? (int)strspn(point + 1, "0123456789") : 0, digits = is_date ? decimals : 0;
     for (const char *c = field; !is_date && *c && c != exponent; c++)
         digits += is_digit(*c) && (digits > 0 || *c != '0');
+    /* The zeros that end a whole number show nothing. */
+    for (size_t end = strlen(field); !point && !exponent && digits > 1 && field[--end] == '0';)
+        digits--;
     int place = (exponent ? (int)(strtol(exponent + 1, NULL, 10) % 100) : 0) - decimals;
-    times->has_fraction |= place < 0;
+    times->has_fraction |= place < 0 && (exponent || (point && (int)strspn(point + 1, "0") < decimals));
     if (digits > times->digits || (digits == times->digits && digits > 0 && place > times->last_place)) {
         times->digits = digits;
         times->last_place = place;

@@ -61,6 +61,11 @@ bool sigrok_find_samples(reader *r) {
     session *s = r->state;
     if (!find_probes(r))
         return false;
+    for (size_t i = 0; i < SESSION_MAX_PROBES; i++)
+        if (s->probes[i] && strcmp(s->probes[i], "scope_clk") == 0)
+            reader_remark(r, true,
+                          "LiteScope writes each sample twice, so this session's rate may be wrong; save the "
+                          "capture as VCD or CSV");
     s->first_analog_net = r->trace.net_count;
     r->trace.reals_are_samples = true;
     for (size_t i = 0; i < s->analog_count; i++)
