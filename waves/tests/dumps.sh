@@ -30,6 +30,7 @@ for style in signaltap litescope; do
     gzip -c $style.vcd | is_the_capture - --sample-rate 10MHz
     expect 0 check $style.vcd --start-mode 4 --sample-rate 1MHz --json -
     holds '.rules.PWEH.worst_ps == 2000000'
+    says "overrides the file's own rate of 10 MHz"
 done
 grep -v '(End)' signaltap.vcd | is_the_capture -
 grep -v '(End)\|^[01]c$' signaltap.vcd | is_the_capture - --sample-rate 10MHz
@@ -45,6 +46,7 @@ for style in migen pymtl ports; do
     samples | as_dump $style 100000 >$style.vcd
     is_the_capture $style.vcd --sample-rate 10MHz --timescale 1ps
 done
+says '--timescale has no effect'
 sed 's/^pU/p!/' ports.vcd >bad.vcd
 refuses "'p!' is not a port's value" check bad.vcd
 

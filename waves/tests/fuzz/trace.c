@@ -9,15 +9,20 @@ static void judge(waves_trace *trace) {
     waves_map map;
     if (!config.profile.name[0] && !lcdsim_profile_load(LCDSIM_DEFAULT_PROFILE, &config.profile, &error))
         abort();
+    /* Finding pins by what they do is slow, so their names must be found first. */
     if (!waves_map_pins(trace, NULL, &map, &error))
         return;
-    free(waves_map_text(trace, &map));
-    waves_configure(trace, &map, &config);
-    lcdsim_model *model = lcdsim_create(&config);
-    if (waves_replay(trace, &map, &config.profile, model, &(waves_gaps){0}, &error))
-        lcdsim_finish(model, trace->end);
-    lcdsim_screen_of(lcdsim_display_of(model), config.profile.geometry);
-    lcdsim_destroy(model);
+    waves_pins pins;
+    if (waves_find_pins(trace, NULL, &config, &pins, &error)) {
+        free(waves_map_text(trace, &pins.map));
+        waves_configure(trace, &pins.map, &config);
+        lcdsim_model *model = lcdsim_create(&config);
+        if (waves_replay(trace, &pins, &config, model, &(waves_watcher){0}, NULL, &error))
+            lcdsim_finish(model, trace->end);
+        lcdsim_screen_of(lcdsim_display_of(model), config.profile.geometry);
+        lcdsim_destroy(model);
+    }
+    waves_free_pins(&pins);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
