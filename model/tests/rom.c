@@ -47,7 +47,25 @@ static void the_display_carries_its_rom(lcdsim_rom rom, const char *text) {
     CHECK(same_dots(lcdsim_glyph_of(&t->display, 0x87), rom == LCDSIM_ROM_A02 ? pe : blank));
 }
 
+static void what_the_glass_hides(void) {
+    lcdsim_display display = {.rom = LCDSIM_ROM_A02};
+    memset(display.ddram, 'x', sizeof display.ddram);
+    memset(display.cgram, 0x15, sizeof display.cgram);
+    CHECK_EQUAL(lcdsim_glyph_of(&display, 0x0F).rows[0], 0x15);
+    CHECK(same_dots(lcdsim_glyph_of(&display, 0x10), lcdsim_glyph_in_rom(LCDSIM_ROM_A02, 0x10)));
+
+    /* A00's full block has more rows than the 5x8 font shows. */
+    display.rom = LCDSIM_ROM_A00;
+    lcdsim_glyph block = lcdsim_glyph_of(&display, 0xFF);
+    CHECK(block.rows[7] == 0x1F && block.rows[8] == 0);
+
+    /* One-line mode does not drive the second row. */
+    lcdsim_screen screen = lcdsim_screen_of(&display, (lcdsim_geometry){16, 2, false});
+    CHECK(screen.codes[0][15] == 'x' && screen.codes[0][16] == ' ' && screen.codes[1][0] == ' ');
+}
+
 int main(void) {
+    what_the_glass_hides();
     names();
     characters_of_a02();
     glyphs_of_a02();
