@@ -51,6 +51,7 @@ int main(void) {
 
     expect("zz z0 00 0z zz 0z " WRITE_27, "S @A7 A ");
     expect("11 1x 10 x0 00 x0 10 1x 11 ", "S P ");
+    expect(START "10 x0 x1 01 11 x1 x0 00 ", "S ");
     expect(START "0x 1x 0x " ONE ZERO ZERO ONE ONE ONE ZERO ZERO WRITE_27 ZERO, "S @4E A? 4E A ");
 
     /* In a coarse capture SDA moves in the same sample as SCL. */

@@ -36,8 +36,8 @@ typedef struct {
 } lcdsim_i2c;
 
 /* The lines from `time` on; call it once for each timestamp. z is high, through the pull-up, and x keeps
- * the level before it. SDA that changes together with SCL is data, as in a coarse capture, except that
- * both falling on an idle bus is a start. */
+ * the level before it. SDA that changes while SCL is x, or together with it as in a coarse capture, is data,
+ * except that both falling on an idle bus is a start. */
 lcdsim_i2c_event lcdsim_i2c_step(lcdsim_i2c *bus, lcdsim_time time, lcdsim_level scl, lcdsim_level sda);
 
 #ifdef __cplusplus

@@ -63,7 +63,7 @@ lcdsim_i2c_event lcdsim_i2c_step(lcdsim_i2c *bus, lcdsim_time time, lcdsim_level
     bool sda_moved = follow(&bus->sda, &bus->sda_known, sda);
     if (scl_moved && bus->in_message)
         return bus->scl ? clock_rises(bus, time, sda == LCDSIM_UNKNOWN) : clock_falls(bus);
-    if (!sda_moved || !scl_was_high)
+    if (!sda_moved || !scl_was_high || scl == LCDSIM_UNKNOWN)
         return LCDSIM_I2C_NOTHING;
     if (!bus->sda)
         return start(bus);
