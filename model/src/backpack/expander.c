@@ -1,4 +1,4 @@
-#include "expander.h"
+#include "backpack/expander.h"
 
 enum { ALL_PINS = 0xFF, IOCON_BITS = 0x3E, IOCON_FIXED_POINTER = 0x20 };
 enum { STRAPS = 0x07, FIRST_ADDRESS = 0x20, FIRST_PCF8574A_ADDRESS = 0x38 };

@@ -1,5 +1,5 @@
 /* Reads the text that names a backpack. */
-#include "expander.h"
+#include "backpack/expander.h"
 
 #include <lcdsim/text.h>
 

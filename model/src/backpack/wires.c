@@ -1,4 +1,4 @@
-#include "wires.h"
+#include "backpack/wires.h"
 
 enum { FIRST_LINE = 4, LINES = 8, UNWIRED_LINES = 0x0F };
 

@@ -2,7 +2,7 @@
 #ifndef LCDSIM_BACKPACK_WIRES_H
 #define LCDSIM_BACKPACK_WIRES_H
 
-#include "expander.h"
+#include "backpack/expander.h"
 
 typedef struct {
     lcdsim_backpack_spec spec;
