@@ -13,6 +13,9 @@ bool lcdsim_parse_geometry(const char *text, lcdsim_geometry *geometry, lcdsim_e
     long columns = strtol(text, &rest, 10);
     long rows = *rest == 'x' || *rest == 'X' ? strtol(rest + 1, &rest, 10) : 0;
     bool split = rows == 1 && columns % 2 == 0 && strcasecmp(rest, "-split") == 0;
+    if (columns == LCDSIM_MAX_COLUMNS && rows == LCDSIM_MAX_ROWS)
+        return LCDSIM_FAIL(error,
+                           "40x4 modules have two controllers and two enables; judge each half as 40x2");
     if ((*rest && !split) || columns < MIN_COLUMNS || columns > LCDSIM_MAX_COLUMNS ||
         (rows != 1 && rows != 2 && rows != 4) || columns * rows > LCDSIM_DDRAM_SIZE)
         return LCDSIM_FAIL(

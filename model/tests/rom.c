@@ -62,6 +62,11 @@ static void what_the_glass_hides(void) {
     /* One-line mode does not drive the second row. */
     lcdsim_screen screen = lcdsim_screen_of(&display, (lcdsim_geometry){16, 2, false});
     CHECK(screen.codes[0][15] == 'x' && screen.codes[0][16] == ' ' && screen.codes[1][0] == ' ');
+
+    lcdsim_geometry geometry;
+    lcdsim_error error;
+    CHECK(!lcdsim_parse_geometry("40x4", &geometry, &error));
+    CHECK_CONTAINS(error.message, "two controllers");
 }
 
 int main(void) {

@@ -96,6 +96,24 @@ static void suggest_options(judgement *j, const trace_settings *settings) {
         lcdsim_note(j, NOTE_REMARK, "a capture does not show power-on; give --power-on TIME to check tPOWER");
 }
 
+static bool find_pins(trace_source *t, lcdsim_config *config, lcdsim_error *error) {
+    if (!waves_find_pins(t->trace, t->settings->map, config, &t->pins, error)) {
+        backpack_suggest(t->trace, error);
+        return false;
+    }
+    waves_configure(t->trace, &t->pins.map, config);
+    t->mapping = waves_map_text(t->trace, &t->pins.map);
+    return true;
+}
+
+static bool find_bus(trace_source *t, lcdsim_config *config, lcdsim_error *error) {
+    if (!backpack_trace_open(&t->i2c, t->trace, t->settings->map, &t->source.judging->backpack, config,
+                             error))
+        return false;
+    t->mapping = backpack_lines_text(t->trace, t->i2c.lines);
+    return true;
+}
+
 static bool open_trace(pin_source *source, lcdsim_config *config, lcdsim_error *error) {
     trace_source *t = (trace_source *)source;
     const trace_settings *settings = t->settings;
@@ -104,11 +122,10 @@ static bool open_trace(pin_source *source, lcdsim_config *config, lcdsim_error *
         return false;
     config->power_on = settings->has_power_on ? settings->power_on : t->trace->is_capture ? LCDSIM_NONE : 0;
     config->start_mode = settings->start_mode;
-    if (!waves_find_pins(t->trace, settings->map, config, &t->pins, error))
+    if (!(source->judging->backpack.expander ? find_bus : find_pins)(t, config, error))
         return false;
-    waves_configure(t->trace, &t->pins.map, config);
     source->subject = t->trace->path;
-    source->mapping = t->mapping = waves_map_text(t->trace, &t->pins.map);
+    source->mapping = t->mapping;
     source->sample_rate = t->trace->sample_rate;
     return true;
 }
@@ -132,8 +149,11 @@ static bool feed_trace(pin_source *source, judgement *j, lcdsim_error *error) {
     trace_source *t = (trace_source *)source;
     feeding f = {j, NAN};
     waves_gaps gaps;
-    if (!waves_replay(t->trace, &t->pins, &j->config, j->model,
-                      &(waves_watcher){&f, on_gap, on_volts, t->tap}, &gaps, error))
+    bool read = t->i2c.spec.expander
+                    ? backpack_trace_replay(&t->i2c, t->trace, j, t->tap, &gaps, error)
+                    : waves_replay(t->trace, &t->pins, &j->config, j->model,
+                                   &(waves_watcher){&f, on_gap, on_volts, t->tap}, &gaps, error);
+    if (!read)
         return false;
     t->flaw = flaw_of(t, &gaps);
     note_completeness(j, t->trace, &gaps);

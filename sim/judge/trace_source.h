@@ -2,6 +2,7 @@
 #ifndef LCDSIM_TRACE_SOURCE_H
 #define LCDSIM_TRACE_SOURCE_H
 
+#include "backpack_trace.h"
 #include "judgement.h"
 #include "map.h"
 
@@ -20,6 +21,7 @@ typedef struct {
     const char *path;
     waves_trace *trace;
     waves_pins pins;
+    backpack_trace i2c;   /* in place of `pins`, with a backpack */
     const waves_tap *tap; /* optional; set before it is fed */
     char *mapping;
     const char *flaw; /* once it is fed: why the trace is not whole, as in "is cut off", or NULL */

@@ -1,0 +1,29 @@
+/* Finds an I2C bus among lines by decoding every pair of them. */
+#ifndef LCDSIM_BACKPACK_ACTIVITY_H
+#define LCDSIM_BACKPACK_ACTIVITY_H
+
+#include "backpack_lines.h"
+
+enum { MAX_I2C_SUSPECTS = 64 };
+
+typedef struct {
+    waves_source source;
+    bool may_be[I2C_LINES];
+} i2c_suspect;
+
+/* Of two views of one wire, the earlier is chosen. */
+typedef struct {
+    i2c_suspect items[MAX_I2C_SUSPECTS];
+    size_t count;
+} i2c_suspects;
+
+/* No bus, the best one, or that and a rival with other traffic. */
+typedef struct {
+    waves_source buses[2][I2C_LINES];
+    size_t count;
+} i2c_finding;
+
+bool backpack_find_activity(waves_trace *trace, const i2c_suspects *suspects, const lcdsim_profile *profile,
+                            lcdsim_expander expander, i2c_finding *found, lcdsim_error *error);
+
+#endif
