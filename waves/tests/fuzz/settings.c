@@ -21,15 +21,32 @@ static void try_options(lcdsim_checker_options options) {
 }
 
 static void try_map(const char *text) {
-    static const char header[] = "$scope module t $end $var wire 8 a p [7:0] $end $var wire 1 b q [1] $end "
-                                 "$var real 64 c v $end $var wire 1 d lcd_e $end $enddefinitions $end ";
-    static waves_trace *trace;
+    static const char vcd[] =
+        "$scope module t $end $var wire 8 a p [7:0] $end $var wire 1 b q [1] $end $var real 64 c v $end "
+        "$var wire 1 d lcd_e $end $var wire 1 e lcd_e2 $end $var wire 1 f lcd_rs $end $var wire 1 g lcd_wr "
+        "$end "
+        "$var wire 4 h lcd_db_o [7:4] $end $var wire 4 i lcd_db_i [7:4] $end $var string 1 j s $end "
+        "$enddefinitions $end #0 b0 a 0b r0 c 0d 0e 0f 0g b11 h #5 1d 1b r5 c #9 0d bx1 a r1.5 c #12\n";
+    static const char *const keys[] = {"sda", "scl"};
+    static lcdsim_config config;
     lcdsim_error error;
-    waves_map map;
-    if (!trace)
-        trace = waves_open(scratch_trace(header, strlen(header)), &(waves_options){0}, &error);
-    if (waves_map_pins(trace, text, &map, &error))
-        free(waves_map_text(trace, &map));
+    waves_trace *trace = waves_open(scratch_trace(vcd, strlen(vcd)), &(waves_options){0}, &error);
+    if (!trace ||
+        (!config.profile.name[0] && !lcdsim_profile_load(LCDSIM_DEFAULT_PROFILE, &config.profile, &error)))
+        abort();
+    waves_source lines[2];
+    if (waves_map_lines(trace, text, keys, 2, lines, &error))
+        free(waves_lines_text(trace, keys, 2, lines));
+    waves_pins pins;
+    if (waves_find_pins(trace, text, &config, &pins, &error)) {
+        free(waves_map_text(trace, &pins.map));
+        waves_configure(trace, &pins.map, &config);
+        lcdsim_model *model = lcdsim_create(&config);
+        waves_replay(trace, &pins, &config, model, &(waves_watcher){0}, NULL, &error);
+        lcdsim_destroy(model);
+    }
+    waves_free_pins(&pins);
+    waves_close(trace);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
