@@ -61,7 +61,7 @@ for difference in high=200 setup=10 text=Goodbye; do
         passes 'e=tb.lcd_e,' --map e=tb.lcd_e
     done
 done
-expect 0 check t.vcd --map "$(sed -n "\$s/.*'\(.*\)'/\1/p" < <("$program" check t.vcd 2>&1))"
+expect 0 check t.vcd --map e=panel.e
 says Goodbye
 { lcd a.lcd opens=0 text= && lcd b.lcd; } | vcd >t.vcd && passes 'e=tb.b.lcd_e,'
 

@@ -168,7 +168,9 @@ static bool has_pin_shape(map_candidate *c) {
 static bool match_row(const words *name, size_t row, map_candidate *candidate) {
     for (size_t run = MAX_RUN; run > 0; run--) {
         for (size_t end = name->count; end >= name->own + run; end--) {
-            if (!are_listed(pin_names[row].names, name, end - run, end))
+            /* e_n is not "en". */
+            if (!are_listed(pin_names[row].names, name, end - run, end) ||
+                (pin_names[row].pin == WAVES_PIN_E && is_listed(NEGATIONS, name, end - 1)))
                 continue;
             map_candidate c = *candidate;
             c.pin = pin_names[row].pin;

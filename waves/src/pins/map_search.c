@@ -11,7 +11,7 @@ typedef struct {
     const waves_trace *trace;
     const waves_map *given;
     map_candidates all;
-    map_candidate given_rs;
+    map_candidate given_rs, given_e, given_db;
     proposals found, fresh;
     const char *missing;
 } search;
@@ -29,14 +29,21 @@ static bool is_inside(const waves_trace *trace, uint32_t inner, uint32_t outer) 
     return false;
 }
 
-static unsigned rank_of(const proposal *p) {
-    return (unsigned)!p->set.is_guess << 4 | p->anchor->naming << 2 | p->nearness;
+static bool is_kin(const map_candidate *anchor, const map_candidate *given) {
+    return given->pin != MAP_NO_PIN && anchor->signal && anchor->signal->scope == given->signal->scope &&
+           anchor->family == given->family && anchor->instance == given->instance;
+}
+
+/* The user's own choices draw the rest towards them. */
+static unsigned rank_of(const search *s, const proposal *p) {
+    unsigned kin = (unsigned)(is_kin(p->anchor, &s->given_e) + is_kin(p->anchor, &s->given_db));
+    return (unsigned)!p->set.is_guess << 6 | kin << 4 | p->anchor->naming << 2 | p->nearness;
 }
 
 /* The outermost set is nearest the module, as lcd_rs is nearer than lcd_rs_reg and lcd_rs_copy. */
 static bool is_better(const search *s, const proposal *a, const proposal *b) {
-    if (rank_of(a) != rank_of(b))
-        return rank_of(a) > rank_of(b);
+    if (rank_of(s, a) != rank_of(s, b))
+        return rank_of(s, a) > rank_of(s, b);
     if (scope_of(a) != scope_of(b))
         return is_inside(s->trace, scope_of(b), scope_of(a));
     if (a->anchor->has_suffix != b->anchor->has_suffix)
@@ -69,12 +76,16 @@ static void propose(search *s, const map_candidate *anchor) {
         keep(s, &s->fresh.items[i]);
 }
 
+static map_candidate classify_source(const search *s, const waves_source *source) {
+    return source->signal ? map_classify(s->trace, source->signal)
+                          : (map_candidate){.pin = MAP_NO_PIN, .naming = NAMING_BARE, .mark = MARK_NONE};
+}
+
 static void propose_all(search *s) {
-    const waves_source *rs = &s->given->pins[WAVES_PIN_RS];
-    if (rs->kind != WAVES_UNMAPPED) {
-        s->given_rs = (map_candidate){.signal = rs->signal, .naming = NAMING_BARE, .mark = MARK_NONE};
-        if (rs->signal)
-            s->given_rs = map_classify(s->trace, rs->signal);
+    s->given_rs = classify_source(s, &s->given->pins[WAVES_PIN_RS]);
+    s->given_e = classify_source(s, &s->given->pins[WAVES_PIN_E]);
+    s->given_db = classify_source(s, &s->given->pins[7]);
+    if (s->given->pins[WAVES_PIN_RS].kind != WAVES_UNMAPPED) {
         propose(s, &s->given_rs);
         return;
     }
@@ -99,7 +110,8 @@ static bool has_enable(const waves_sets *sets, size_t count, const waves_source 
 }
 
 static map_role role_of(const proposal *p, const proposal *leader) {
-    bool has_rw = p->set.map.pins[WAVES_PIN_RW].kind == WAVES_FROM_SIGNAL && !p->set.rw_is_guess;
+    const waves_signal *rw = p->set.map.pins[WAVES_PIN_RW].signal;
+    bool has_rw = rw && rw->scope == scope_of(p) && !p->set.rw_is_guess;
     bool is_stage = p->anchor->mark < MARK_OUT || (p->anchor->has_suffix && scope_of(p) == scope_of(leader));
     return !is_stage && !p->set.is_guess && (p->anchor->naming >= leader->anchor->naming || has_rw)
                ? SET_MODULE
@@ -107,9 +119,7 @@ static map_role role_of(const proposal *p, const proposal *leader) {
 }
 
 static void add_other_enables(const search *s, waves_sets *sets) {
-    const waves_source *chosen = &sets->items[0].map.pins[WAVES_PIN_E];
-    map_candidate e =
-        chosen->signal ? map_classify(s->trace, chosen->signal) : (map_candidate){.pin = MAP_NO_PIN};
+    map_candidate e = classify_source(s, &sets->items[0].map.pins[WAVES_PIN_E]);
     for (const map_candidate *c = s->all.items; e.pin == WAVES_PIN_E && c < s->all.items + s->all.count;
          c++) {
         waves_source other = map_source(c->signal, map_lowest_bit(c->signal));

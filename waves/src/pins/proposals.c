@@ -156,7 +156,6 @@ const char *map_propose(const map_candidates *all, const waves_map *given, const
     unsigned clash[2];
     if (map_has_clash(&first->set.map, clash))
         return "RS (register select)";
-    /* The user's own choices draw the rest towards them. */
     first->nearness = (unsigned)(is_beside(anchor, given->pins[WAVES_PIN_E].signal) +
                                  is_beside(anchor, given->pins[7].signal));
     for (size_t i = 0; i < sizeof pins / sizeof *pins; i++)

@@ -31,6 +31,9 @@ void waves_configure(const waves_trace *trace, const waves_map *map, lcdsim_conf
     config->has_sample = is_present(map, WAVES_PIN_SAMPLE);
     config->has_vdd = is_present(map, WAVES_PIN_VDD);
     config->vdd_is_measured = is_analog(map, WAVES_PIN_VDD);
+    config->rs_unseen = !is_present(map, WAVES_PIN_RS);
+    config->db_unseen = !is_present(map, 7);
+    config->interpolated = is_analog(map, WAVES_PIN_E) && trace->reals_are_samples;
 }
 
 static void on_change(void *context, size_t line, lcdsim_level level) {
