@@ -1,32 +1,49 @@
 #include "commands.h"
+#include "diff_page.h"
 #include "diff_report.h"
 
-static bool read_side(const settings *s, trace_diff *diff, int side, lcdsim_error *error) {
-    trace_settings wanted = s->trace;
+/* A page needs both judgements until it is written. */
+typedef struct {
+    trace_settings settings[SIDES];
+    trace_source traces[SIDES];
+    judgement *judgements[SIDES];
+    timeline *timelines[SIDES];
+    trace_diff diff;
+} comparison;
+
+static bool read_side(comparison *c, int side, const settings *s, lcdsim_error *error) {
+    c->settings[side] = s->trace;
     if (side == NEW && s->new_map)
-        wanted.map = s->new_map;
-    trace_source trace = trace_source_for(s->operands[side], &wanted);
-    judgement *j = lcdsim_judgement_open(&s->judge, &trace.source, error);
-    bool read = j && diff_read_side(diff, side, j, error);
-    lcdsim_judgement_close(j);
-    return read;
+        c->settings[side].map = s->new_map;
+    c->traces[side] = trace_source_for(s->operands[side], &c->settings[side]);
+    judgement *j = c->judgements[side] = lcdsim_judgement_open(&s->judge, &c->traces[side].source, error);
+    return j && (!s->outputs.paths[OUT_HTML] || (c->timelines[side] = timeline_attach(j, error))) &&
+           diff_read_side(&c->diff, side, j, error);
+}
+
+static bool deliver(const comparison *c, outputs *out, lcdsim_error *error) {
+    FILE *json = out->items[OUT_JSON].file, *html = out->items[OUT_HTML].file;
+    if ((json && !write_json_value(json_of_diff(&c->diff), json, error)) ||
+        (html && !write_diff_page(&c->diff, c->timelines, html, error)) || !outputs_commit(out, error))
+        return false;
+    if (!out->uses_stdout)
+        write_diff_text(&c->diff, stdout);
+    error->message[0] = '\0';
+    return true;
 }
 
 int command_diff(const settings *s, outputs *out, lcdsim_error *error) {
     static const int statuses[] = {[VERDICT_PASS] = EXIT_PASS,
                                    [VERDICT_FAIL] = EXIT_VIOLATION,
                                    [VERDICT_INCONCLUSIVE] = EXIT_NO_JUDGEMENT};
-    FILE *json = out->items[OUT_JSON].file;
-    trace_diff diff = {.paths = {NULL}};
-    int status = EXIT_NO_JUDGEMENT;
-    if (read_side(s, &diff, OLD, error) && read_side(s, &diff, NEW, error) &&
-        diff_compare(&diff, s->tolerance, error) &&
-        (!json || write_json_value(json_of_diff(&diff), json, error)) && outputs_commit(out, error)) {
-        if (!out->uses_stdout)
-            write_diff_text(&diff, stdout);
-        error->message[0] = '\0';
-        status = statuses[diff_verdict(&diff)];
+    comparison c = {.judgements = {NULL}};
+    bool delivered = read_side(&c, OLD, s, error) && read_side(&c, NEW, s, error) &&
+                     diff_compare(&c.diff, s->tolerance, error) && deliver(&c, out, error);
+    int status = delivered ? statuses[diff_verdict(&c.diff)] : EXIT_NO_JUDGEMENT;
+    diff_free(&c.diff);
+    for (int side = OLD; side <= NEW; side++) {
+        timeline_free(c.timelines[side]);
+        lcdsim_judgement_close(c.judgements[side]);
     }
-    diff_free(&diff);
     return status;
 }

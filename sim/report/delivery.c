@@ -4,6 +4,7 @@
 #include "escape.h"
 #include "page.h"
 #include "progress.h"
+#include "source_text.h"
 
 #include <strings.h>
 
@@ -49,7 +50,8 @@ static bool write_files(delivery *d, lcdsim_error *error) {
         if (writers[id] && items[id].file && !writers[id](d->judgement, items[id].file, error))
             return false;
     if (d->timeline &&
-        !write_page("report.html", json_of_report(d->judgement), d->timeline, items[OUT_HTML].file, error))
+        !write_page("report.html", with_source_text(json_of_timeline(d->timeline), d->outputs->settings),
+                    (timeline *const[]){d->timeline, NULL}, items[OUT_HTML].file, error))
         return false;
     if (d->annotated &&
         !annotated_finish(d->annotated, items[OUT_SAVE_FILE].file, basename(items[OUT_ANNOTATE].path), error))

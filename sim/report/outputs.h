@@ -23,7 +23,7 @@ typedef struct {
     const char *paths[OUT_COUNT]; /* NULL if not asked for */
     const char **inputs;          /* files that no output may replace */
     size_t input_count;
-    bool brief, all_rules, log;
+    bool brief, all_rules, log, no_source;
 } output_settings;
 
 typedef struct {

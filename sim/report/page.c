@@ -13,7 +13,18 @@ static const char *page_file(const char *name, size_t length) {
     return NULL;
 }
 
-static bool expand(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error) {
+static bool write_timelines(timeline *const *timelines, FILE *out, lcdsim_error *error) {
+    for (size_t i = 0; timelines[i]; i++) {
+        fputc(i ? ',' : '[', out);
+        if (!timeline_write(timelines[i], out, error))
+            return false;
+    }
+    fputc(']', out);
+    return true;
+}
+
+static bool expand(const char *name, json_t *data, timeline *const *timelines, FILE *out,
+                   lcdsim_error *error) {
     const char *text = page_file(name, strlen(name));
     bool written = true;
     for (const char *mark; written && (mark = strstr(text, "{{"));) {
@@ -25,15 +36,16 @@ static bool expand(const char *name, json_t *data, timeline *t, FILE *out, lcdsi
         else if (strncmp(mark + 2, "data", length) == 0)
             written = write_script_json(json_incref(data), out, error);
         else
-            written = timeline_write(t, out, error);
+            written = write_timelines(timelines, out, error);
         text = mark + length + strlen("{{}}");
     }
     fputs(text, out);
     return written;
 }
 
-bool write_page(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error) {
-    bool written = expand("head.html", data, t, out, error) && expand(name, data, t, out, error);
+bool write_page(const char *name, json_t *data, timeline *const *timelines, FILE *out, lcdsim_error *error) {
+    bool written =
+        expand("head.html", data, timelines, out, error) && expand(name, data, timelines, out, error);
     json_decref(data);
     return written;
 }

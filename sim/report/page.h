@@ -2,11 +2,10 @@
 #ifndef LCDSIM_PAGE_H
 #define LCDSIM_PAGE_H
 
-#include "formats.h"
 #include "timeline.h"
 
-/* Copies head.html and the file `name`, with "{{other.css}}" replaced by that file, "{{data}}" by `data`
- * (whose reference it takes) and "{{timeline}}" by `t`. */
-bool write_page(const char *name, json_t *data, timeline *t, FILE *out, lcdsim_error *error);
+/* Copies head.html and the file `name`. In them, "{{other.js}}" stands for that file, "{{data}}" for `data`,
+ * whose reference this takes, and "{{timelines}}" for `timelines`, which ends in NULL. */
+bool write_page(const char *name, json_t *data, timeline *const *timelines, FILE *out, lcdsim_error *error);
 
 #endif

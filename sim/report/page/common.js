@@ -1,12 +1,18 @@
 'use strict';
-/* Helpers of both pages. Text reaches the page only through textContent. */
+/* Helpers of every page. Text reaches a page only through textContent. Times are picoseconds. */
 
-/** @param {string} id @returns {HTMLElement} */
+const TIME_UNITS = ['ps', 'ns', 'µs', 'ms', 's'];
+
+/** @param {string} id */
 const byId = (id) => document.getElementById(id);
 
+/** @param {string} id */
+const readJson = (id) => JSON.parse(byId(id).textContent);
+
 /**
- * @param {Element} parent @param {string} tag @param {string} [text] @param {string}
- *     [classes] @returns {HTMLElement}
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Element} parent
+ * @param {Tag} tag
  */
 function add(parent, tag, text = '', classes = '') {
     const element = parent.appendChild(document.createElement(tag));
@@ -15,53 +21,95 @@ function add(parent, tag, text = '', classes = '') {
     return element;
 }
 
-/** @param {number} value @param {string[]} units each a thousand of the one before @returns {string} */
+/** @param {Element} parent @param {string} text @param {() => void} action */
+function addButton(parent, text, action, classes = '') {
+    const button = add(parent, 'button', text, classes);
+    button.addEventListener('click', action);
+    return button;
+}
+
+/** @param {Element} table @param {string[]} names those that start with > head numbers */
+function addHeadings(table, names) {
+    const row = add(table, 'tr');
+    for (const name of names) add(row, 'th', name.replace('>', ''), name.startsWith('>') ? 'number' : '');
+}
+
+/**
+ * Marks one element of a part of the page, or none.
+ * @param {Element} part
+ * @param {?Element} chosen
+ */
+function markCurrent(part, chosen) {
+    for (const other of part.querySelectorAll('[aria-current]')) other.removeAttribute('aria-current');
+    chosen?.setAttribute('aria-current', 'true');
+}
+
+/** @param {number} value @param {number} least @param {number} most */
+const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+
+/** @param {number} value @param {string[]} units each a thousand of the one before */
 function formatIn(value, units) {
     let step = 0;
-    while (step < units.length - 1 && Math.abs(value) >= 1000 ** (step + 1))
-        step++;
+    while (step < units.length - 1 && Math.abs(value) >= 1000 ** (step + 1)) step++;
     return `${Number((value / 1000 ** step).toFixed(3 * step))} ${units[step]}`;
 }
 
-/** @param {?number} ps @returns {string} */
-const formatTime = (ps) => (ps === null ? '–'
-                            : ps === 0  ? '0 ns'
-                                        : formatIn(ps, [ 'ps', 'ns', 'µs', 'ms', 's' ]));
-/** @param {number} hz @returns {string} */
-const formatRate = (hz) => formatIn(hz, [ 'Hz', 'kHz', 'MHz', 'GHz' ]);
-/** @param {number} ps @returns {string} */
-const formatMoment = (ps) => `${(ps / 1e9).toFixed(6)} ms`;
-/** @param {{file: string, line: number, function: ?string}} frame @returns {string} */
-const formatFrame = (frame) => `${frame.file}:${frame.line}${frame.function ? ` in ${frame.function}` : ''}`;
+/** @param {?number} ps */
+function formatTime(ps) {
+    if (ps === null || ps === undefined) return '–';
+    return ps === 0 ? '0 ns' : formatIn(ps, TIME_UNITS);
+}
 
-/** @param {{verdict: string, summary: string}} report @param {string} title */
-function showVerdict(report, title) {
-    document.title = `${report.verdict}: ${title}`;
-    byId('verdict').textContent = byId('verdict').className = report.verdict;
+/** @param {number} value */
+const rounded = (value, digits = 3) => Number(value.toPrecision(digits));
+/** @param {number} hz */
+const formatRate = (hz) => formatIn(hz, ['Hz', 'kHz', 'MHz', 'GHz']);
+/** @param {number} ps */
+const formatMoment = (ps) => `${(ps / 1e9).toFixed(Math.round(ps) % 1000 ? 9 : 6)} ms`;
+/** @param {number} ps */
+const formatChange = (ps) => (ps > 0 ? '+' : '') + formatTime(ps);
+/** @param {number} count */
+const formatCount = (count) => count.toLocaleString('en');
+/** @param {number} count @param {string} noun */
+const counted = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+/** @param {{limit_ps: ?number, limit_is_maximum?: boolean}} check */
+const formatLimit = (check) => (check.limit_ps === null    ? '' :
+                                    check.limit_is_maximum ? '≤ ' :
+                                                             '≥ ') +
+    formatTime(check.limit_ps);
+
+/** @typedef {{file: string, line: number, function: ?string, callers?: Frame[]}} Frame */
+
+/** @param {Frame} frame */
+const formatFrame = (frame) =>
+    `${frame.file}:${frame.line}` + (frame.function ? ` in ${frame.function}` : '');
+/** Without its folders. @param {Frame} frame */
+const formatPlace = (frame) => formatFrame({...frame, file: String(frame.file).replace(/.*\//, '')});
+
+/** @param {{verdict: string, summary: string}} result @param {string} title */
+function showHeader(result, title, word = result.verdict) {
+    document.title = `${word}: ${title}`;
+    byId('verdict').textContent = word;
+    byId('verdict').className = result.verdict;
     byId('subject').textContent = title;
-    byId('summary').textContent = report.summary;
+    byId('summary').textContent = result.summary;
 }
 
-/** @param {Element} table @param {Object<string, Object>} rules */
-function fillRules(table, rules) {
-    table.replaceChildren();
-    const head = add(table, 'tr');
-    ['Rule', 'Limit', 'Worst', 'Slack', 'Checked', 'Status'].forEach(
-        (name, i) => add(head, 'th', name, i % 5 ? 'number' : ''));
-    for (const [name, rule] of Object.entries(rules)) {
-        const row = add(table, 'tr');
-        const status = rule.status === 'fail' && rule.severity === 'warning' ? 'warning' : rule.status;
-        const bound = rule.limit_ps === null ? '' : rule.limit_is_maximum ? '≤ ' : '≥ ';
-        add(row, 'td', name);
-        add(row, 'td', bound + formatTime(rule.limit_ps), 'number');
-        add(row, 'td', formatTime(rule.worst_ps), 'number');
-        add(row, 'td', formatTime(rule.slack_ps), `number ${rule.slack_ps < 0 ? status : ''}`);
-        add(row, 'td', String(rule.checked), 'number');
-        add(row, 'td', status, status).title = rule.why || '';
-    }
+/** @param {string} text */
+const addNote = (text, classes = '') => add(byId('notes'), 'li', text, classes);
+
+/** The page follows the system's theme until the button is pressed. */
+function offerThemes() {
+    const system = matchMedia('(prefers-color-scheme: dark)'), classes = document.documentElement.classList;
+    /** @param {boolean} isDark */
+    const apply = (isDark) => {
+        classes.toggle('dark', isDark);
+        byId('theme').textContent = isDark ? 'Light' : 'Dark';
+        dispatchEvent(new Event('themechange'));
+    };
+    system.addEventListener('change', () => apply(system.matches));
+    byId('theme').addEventListener('click', () => apply(!classes.contains('dark')));
+    apply(system.matches);
 }
 
-/** @param {Object} finding @param {boolean} unresolved @returns {string} */
-const findingLabel = (finding, unresolved) => (finding.waived ? 'waived'
-                                               : unresolved   ? 'unresolved'
-                                                              : finding.severity);
+offerThemes();

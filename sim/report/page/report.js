@@ -1,125 +1,178 @@
 'use strict';
-/* Ties the page's parts together. */
+/* The page of one trace: ties its parts together. */
 
-const report = JSON.parse(byId('report').textContent);
-const timeline = JSON.parse(byId('timeline').textContent);
-const transfers = new Transfers(timeline.transfers, timeline.about.meanings);
-const screens = new Frames(timeline.frames);
-const findings = [
-    ...report.violations.map((finding) => ({...finding, label : findingLabel(finding, false)})),
-    ...report.unresolved.map((finding) => ({...finding, label : findingLabel(finding, true)})),
-].sort((a, b) => Number(b.label === 'error') - Number(a.label === 'error') || a.time_ps - b.time_ps);
-const ROW = 20;
+const report = readJson('report');
+const trace = new Trace(report, readJson('timelines')[0]);
+const {transfers, findings} = trace;
+const assumptions = (report.assumptions ?? []).map((each) => ({...each, label: 'assumed'}));
+const view = new View(() => [Math.min(trace.start, waveform.measure?.since_ps ?? Infinity), trace.end]);
+const waveform = new Waveform(byId('waves'), trace, view);
+const transferList = new TransferList(trace, goToTransfer);
+const detail =
+    new Detail(trace, {finding: goToFinding, transfer: goToTransfer, rule: goToRule, measure: goToMeasure});
 const slider = /** @type {HTMLInputElement} */ (byId('step'));
-const glass = /** @type {HTMLCanvasElement} */ (byId('lcd'));
-const traces = /** @type {HTMLCanvasElement} */ (byId('waveform'));
-/** A transfer's index, or their count for the end of the trace. */
-let step = transfers.count;
-
-/** Only the rows in sight exist. */
-function drawTransferRows() {
-    const list = byId('transfers'), rows = byId('rows'), first = Math.floor(list.scrollTop / ROW);
-    rows.replaceChildren();
-    for (let i = first; i < Math.min(transfers.count, first + list.clientHeight / ROW + 1); i++) {
-        const rules = [...new Set(
-            findings.filter((finding) => finding.transfer?.index === i).map((finding) => finding.rule)) ];
-        const row = add(rows, 'div', transfers.line(i), i === step ? 'row chosen' : 'row');
-        add(row, 'span', `  ${rules.join(' ')}`, 'fail');
-        row.style.top = `${i * ROW}px`;
-        row.addEventListener('click', () => goToTransfer(i));
+/** The button of each group of findings and of each assumption. @type {Map<Object, Element>} */
+const entries = new Map();
+const address = new Address(waveform, {
+    finding: numbered(findings.count, goToFinding),
+    transfer: numbered(transfers.count, goToTransfer),
+    assumption: numbered(assumptions.length, goToAssumption),
+    rule: (name) => {
+        const known = Object.keys(report.rules).find((each) => each.toLowerCase() === name.toLowerCase());
+        if (known) goToRule(known);
+        return Boolean(known);
     }
+});
+let chosenFinding = -1;
+
+/** @param {number} index of a transfer, -1 for before the first, or their count for the end */
+function showScreen(index) {
+    trace.showScreen(byId('screen'), index);
+    slider.value = String(index);
 }
 
 /** @param {number} index */
-function setStep(index) {
-    step = Math.max(0, Math.min(transfers.count, index));
-    const frame = screens.get(step), list = byId('transfers');
-    drawLcd(glass, frame, report.screen_codes[0].length, report.screen_codes.length, timeline.rom);
-    slider.value = String(step);
-    byId('moment').textContent =
-        (step === transfers.count ? 'at the end' : `after transfer ${step + 1} of ${report.transfers}`) +
-        (frame[MODES_AT] & 1 ? '' : ', display off');
-    if (step < transfers.count &&
-        (step * ROW < list.scrollTop || (step + 1) * ROW > list.scrollTop + list.clientHeight))
-        list.scrollTop = step * ROW - list.clientHeight / 2;
-    drawTransferRows();
+function followTransfer(index) {
+    showScreen(index);
+    transferList.mark(index);
+}
+
+/** @param {number} time */
+function followMoment(time) {
+    followTransfer(
+        time >= (trace.course.complete_until_ps ?? Infinity) ? transfers.count : transfers.at(time));
+}
+
+/** @param {Measure} measure */
+function goToMeasure(measure) {
+    waveform.showMeasure(measure);
+    followMoment(measure.time_ps);
+}
+
+/** @param {string} kind @param {string|number} name @param {?Element} entry */
+function noteChoice(kind, name, entry) {
+    if (entry) openTab(entry.closest('[role=tabpanel]').id);
+    markEntry(byId('lists'), entry);
+    address.choose(kind, name);
+}
+
+/** @param {number} index */
+function goToFinding(index) {
+    const finding = findings.get(chosenFinding = index);
+    goToMeasure(finding);
+    if (finding.transfer >= 0 && finding.transfer < transfers.count) followTransfer(finding.transfer);
+    detail.showFinding(index);
+    noteChoice('finding', index + 1, entries.get(findings.group(index)));
+}
+
+/** A rule that measures nothing leads to its first finding. @param {string} name */
+function goToRule(name) {
+    const group = findings.groups.find((each) => each.rule === name);
+    const worst = trace.worstCase(name) ?? (group && findings.get(group.members[0]));
+    waveform.measure = null;
+    view.changed();
+    if (worst) goToMeasure(worst);
+    detail.showRule(name);
+    noteChoice('rule', name, byId('rules').querySelector(`[data-rule=${name}]`));
+}
+
+/** @param {number} index */
+function goToAssumption(index) {
+    const assumption = assumptions[index];
+    goToMeasure({...assumption, measured_ps: assumption.time_ps - assumption.since_ps});
+    detail.showAssumption(assumption);
+    noteChoice('assumption', index + 1, entries.get(assumption));
 }
 
 /** @param {number} index */
 function goToTransfer(index) {
-    setStep(index);
-    if (step < transfers.count)
-        waveform.showAround(transfers.starts[step], transfers.end(step));
+    waveform.showTransfer(index);
+    followTransfer(index);
+    detail.showTransfer(index);
+    noteChoice('transfer', index + 1, null);
 }
 
-/** @param {Object} finding */
-function goToFinding(finding) {
-    for (const other of findings)
-        other.button.setAttribute('aria-pressed', other === finding);
-    waveform.showFinding(finding);
-    setStep(finding.transfer ? finding.transfer.index : countUpTo(transfers.starts, finding.time_ps) - 1);
+/** @param {number} direction */
+function stepFinding(direction) {
+    // Several findings may share one edge.
+    const isAtOne = waveform.cursor(0) === findings.times[chosenFinding];
+    const next = isAtOne ? chosenFinding + direction :
+                           indexBeyond(findings.times, waveform.startOfStep(direction), direction);
+    if (next >= 0 && next < findings.count) goToFinding(next);
 }
 
-/** @param {Object} finding */
-function listFinding(finding) {
-    const button = (finding.button = add(byId('findings'), 'button', '', 'finding'));
-    add(button, 'b', `${finding.label}: ${finding.rule}`, finding.label);
-    add(button, 'span', ` ${finding.message}`);
-    const place = [
-        finding.source && formatFrame(finding.source), `at ${formatMoment(finding.time_ps)}`,
-        finding.transfer?.summary
-    ];
-    add(button, 'div', place.filter(Boolean).join(', '));
-    for (const caller of finding.source?.callers ?? [])
-        add(button, 'div', `called from ${formatFrame(caller)}`, 'more');
-    add(button, 'div', finding.waived ? `reason: ${finding.reason}` : `hint: ${finding.hint}`, 'more');
-    button.addEventListener('click', () => goToFinding(finding));
+/** @param {number} direction */
+function stepTransfer(direction) {
+    const from = waveform.startOfStep(direction), within = transfers.at(from);
+    const next =
+        transferList.beyond(direction, direction < 0 && from > transfers.end(within) ? within + 1 : within);
+    if (next !== undefined) goToTransfer(next);
 }
 
 function listNotes() {
-    const notes = byId('notes'), until = timeline.about.complete_until_ps;
-    for (const text of report.errors)
-        add(notes, 'li', text, 'error');
-    for (const text of report.notes)
-        add(notes, 'li', text);
-    if (report.map)
-        add(notes, 'li', `pins: ${report.map}`, 'faint');
-    if (until !== null) {
-        add(notes, 'li',
-            `This page leaves out ${report.transfers - transfers.count} of ${
-                report.transfers} transfers: after ` +
-                `${
-                    formatMoment(
-                        until)} it shows only the pins around each listed finding. The verdict and the table cover everything.`,
-            'warning');
-    }
-    const total =
-        Object.values(report.rules).reduce((sum, rule) => sum + rule.violations + rule.unresolved, 0);
-    byId('listed').textContent = total === 0 ? 'none'
-                                 : total > findings.length
-                                     ? `the first few of each rule: ${findings.length} of ${total}`
-                                     : '';
+    for (const text of report.errors) addNote(text, 'error');
+    for (const text of report.notes) addNote(text);
+    for (const text of trace.omissions()) addNote(text, 'warning');
+    if (report.map) addNote(`pins: ${report.map}`, 'faint');
 }
 
-showVerdict(report, report.cpu ? `${report.subject} on ${report.cpu} at ${formatRate(report.clock_hz)}`
-                               : report.subject);
-listNotes();
-fillRules(byId('rules'), report.rules);
-findings.forEach(listFinding);
-byId('rows').style.height = `${transfers.count * ROW}px`;
-slider.max = String(transfers.count);
-glass.setAttribute('aria-label', report.screen.join('\n'));
-const waveform = new Waveform(traces, timeline, transfers, findings, report.end_ps,
-                              (time) => setStep(countUpTo(transfers.starts, time) - 1));
+function fillLists() {
+    const times = (count) => count > 1 ? `× ${formatCount(count)}` : '';
+    const total =
+        Object.values(report.rules).reduce((sum, rule) => sum + rule.violations + rule.unresolved, 0);
+    addTab('findings', 'Findings', formatCount(total));
+    if (!total) add(byId('findings'), 'p', 'There are no findings.', 'faint');
+    for (const group of findings.groups) {
+        const [first] = group.members;
+        entries.set(
+            group,
+            addEntry(
+                byId('findings'), findings.get(first), times(group.members.length),
+                () => goToFinding(first)));
+    }
 
-byId('transfers').addEventListener('scroll', drawTransferRows);
-slider.addEventListener('input', () => goToTransfer(Number(slider.value)));
-byId('back').addEventListener('click', () => goToTransfer(step - 1));
-byId('forward').addEventListener('click', () => goToTransfer(step + 1));
-byId('zoom-in').addEventListener('click', () => waveform.zoom(1 / 3));
-byId('zoom-out').addEventListener('click', () => waveform.zoom(3));
-byId('zoom-all').addEventListener('click', () => waveform.showAll());
-// The waveform opens on the first finding, and the screen on its final state.
-if (findings.length)
-    goToFinding(findings[0]);
-setStep(transfers.count);
+    addTab('slack', 'Slack');
+    const drawSpread = (cell, name) => addSmallSpread(cell, trace.course.rules[name].histograms);
+    fillRules(byId('rules'), report.rules, {choose: goToRule, drawSpread});
+
+    if (report.assumptions) addTab('assumptions', 'Assumptions', formatCount(assumptions.length));
+    if (report.guarantee) add(byId('assumptions'), 'p', report.guarantee);
+    assumptions.forEach(
+        (each, i) => entries.set(
+            each, addEntry(byId('assumptions'), each, times(each.count), () => goToAssumption(i))));
+    openTab(total ? 'findings' : 'slack');
+}
+
+/** The heaviest finding, or else the rule with the least slack for its limit, beside the final screen. */
+function showFirstSight() {
+    const share = ([, rule]) => rule.slack_ps / rule.limit_ps;
+    const [tightest] = Object.entries(report.rules)
+                           .filter(([, rule]) => rule.slack_ps !== null)
+                           .sort((a, b) => share(a) - share(b));
+    if (findings.count)
+        goToFinding(findings.groups[0].members[0]);
+    else if (tightest)
+        goToRule(tightest[0]);
+    showScreen(transfers.count);
+}
+
+showHeader(
+    report,
+    report.cpu ? `${report.subject} on ${report.cpu} at ${formatRate(report.clock_hz)}` : report.subject);
+listNotes();
+fillLists();
+returnToWaveformFrom(document.body);
+waveform.onMoment = followMoment;
+waveform.onFinding = goToFinding;
+const controls = new Controls(
+    [waveform],
+    [{name: 'transfer', key: 't', step: stepTransfer}, {name: 'finding', key: 'f', step: stepFinding}]);
+controls.keys.set('/', () => transferList.search.select());
+controls.explain('/', 'search');
+slider.max = String(transfers.count);
+slider.addEventListener(
+    'input',
+    () => (Number(slider.value) < transfers.count ? goToTransfer : followTransfer)(Number(slider.value)));
+view.showAll();
+showScreen(transfers.count);
+if (!address.follow()) showFirstSight();

@@ -1,0 +1,66 @@
+'use strict';
+/* The page of `lcdsim tune`: each delay, what it asks for and what it needs, beside its lines. */
+
+const tuning = readJson('report');
+
+/** @param {Element} row @param {string} title @param {string} sentence */
+function explain(row, title, sentence) {
+    const detail = byId('detail');
+    markCurrent(byId('lists'), row);
+    detail.replaceChildren();
+    add(detail, 'h2', title);
+    add(detail, 'p', sentence, 'message');
+    return detail;
+}
+
+/** @param {Object} delay */
+function adviceOn({asked_ps: asked, needed_ps: needed, rule, calls}) {
+    const start = `It asks for ${formatTime(asked)}, ${counted(calls, 'time')}.`;
+    if (needed === null) return `${start} What it needs is not known.`;
+    if (needed === 0) return `${start} No rule needs it.`;
+    const change =
+        needed > asked ? `it is ${formatTime(needed - asked)} short` : `${formatTime(asked - needed)} can go`;
+    return `${start} ${rule ?? 'The module'} needs ${formatTime(needed)}` +
+        (needed === asked ? '.' : `, so ${change}.`);
+}
+
+/** @param {Object} delay */
+function listDelay(delay) {
+    const {source, asked_ps: asked, needed_ps: needed} = delay,
+                                               place = source ? formatPlace(source) : 'unknown line';
+    const row = addLinkRow(byId('delays'), place, () => {
+        const detail = explain(row, place, adviceOn(delay));
+        if (source) addStack(detail, tuning.source_text, 'The delay is at', framesOf(source));
+    });
+    add(row, 'td', formatCount(delay.calls), 'number');
+    add(row, 'td', formatTime(asked), 'number');
+    add(row, 'td', formatTime(needed), needed > asked ? 'number fail' : 'number');
+    const meter = add(add(row, 'td'), 'div', '', 'meter'), longer = Math.max(asked, needed, 1);
+    add(meter, 'span', '', 'asked').style.width = `${(100 * asked) / longer}%`;
+    add(meter, 'span', '', needed > asked ? 'needed more' : 'needed').style.width =
+        `${(100 * needed) / longer}%`;
+    add(row, 'td', delay.rule ?? '');
+}
+
+/** @param {Object} wait */
+function listMissing(wait) {
+    const place = wait.source ? formatPlace(wait.source) : 'unknown line';
+    const row = addLinkRow(byId('waits'), place, () => {
+        const sentence = `${wait.rule} needs a delay of ${formatTime(wait.needed_ps)} between these edges.`;
+        addEdges(explain(row, place, sentence), tuning.source_text, wait);
+    });
+    add(row, 'td', formatTime(wait.needed_ps), 'number fail');
+    add(row, 'td', wait.rule);
+}
+
+showHeader(tuning, `lcdsim tune ${tuning.subject}`);
+for (const text of tuning.errors ?? []) addNote(text, 'error');
+for (const text of tuning.notes ?? []) addNote(text);
+addHeadings(byId('waits'), ['Before', '>Needed', 'Rule']);
+tuning.missing.forEach(listMissing);
+byId('missing').hidden = !tuning.missing.length;
+addHeadings(byId('delays'), ['Line', '>Calls', '>Asked', '>Needed', '', 'Rule']);
+tuning.delays.forEach(listDelay);
+if (!tuning.delays.length) add(byId('lists'), 'p', 'The firmware asked for no delay.', 'faint');
+walkByArrows(byId('lists'));
+byId('lists').querySelector('button')?.click();
