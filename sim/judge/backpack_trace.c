@@ -2,6 +2,8 @@
 
 #include "backpack_address.h"
 
+#include <strings.h>
+
 typedef struct {
     judgement *judgement;
     lcdsim_backpack *backpack;
@@ -41,17 +43,26 @@ static void on_gap(void *context, lcdsim_time time) {
     lcdsim_judgement_gap(r->judgement, time);
 }
 
-static void add_notes(const backpack_trace *b, const lcdsim_backpack *backpack, judgement *j) {
+static const char *bit_name(uint8_t mask) {
+    static const char *const names[] = {"gnd", "0", "1", "2", "3", "4", "5", "6", "7"};
+    return names[ffs(mask)];
+}
+
+static void add_notes(const lcdsim_backpack_spec *spec, const lcdsim_backpack *backpack, judgement *j) {
     lcdsim_error why_not;
-    if (lcdsim_backpack_reached_module(backpack, &why_not))
-        lcdsim_note(
-            j, NOTE_REMARK,
-            "the pins are those of the %s at 0x%02X; they may change %s late, so each interval counts as "
-            "that much shorter",
-            lcdsim_expander_name(b->spec.expander), lcdsim_backpack_address(backpack),
-            lcdsim_format_time(j->config.output_skew).text);
-    else
+    if (!lcdsim_backpack_reached_module(backpack, &why_not)) {
         lcdsim_note(j, NOTE_NO_JUDGEMENT, "%s", why_not.message);
+        return;
+    }
+    lcdsim_note(
+        j, NOTE_REMARK,
+        "the backpack is the %s at 0x%02X, taken as wired rs=%s,rw=%s,e=%s,db4=%s,db5=%s,db6=%s,db7=%s",
+        lcdsim_expander_name(spec->expander), lcdsim_backpack_address(backpack), bit_name(spec->rs),
+        bit_name(spec->rw), bit_name(spec->e), bit_name(spec->db[0]), bit_name(spec->db[1]),
+        bit_name(spec->db[2]), bit_name(spec->db[3]));
+    lcdsim_note(j, NOTE_REMARK,
+                "its outputs may change up to %s late, so each interval counts as that much shorter",
+                lcdsim_format_time(j->config.output_skew).text);
 }
 
 bool backpack_trace_replay(const backpack_trace *b, waves_trace *trace, judgement *j, const waves_tap *tap,
@@ -64,7 +75,7 @@ bool backpack_trace_replay(const backpack_trace *b, waves_trace *trace, judgemen
         &(waves_line_sink){.context = &r, .step = on_step, .gap = on_gap, .tap = tap}, gaps, error);
     if (read) {
         lcdsim_backpack_finish(r.backpack, trace->end);
-        add_notes(b, r.backpack, j);
+        add_notes(&b->spec, r.backpack, j);
     }
     lcdsim_backpack_destroy(r.backpack);
     return read;
