@@ -82,7 +82,7 @@ int main(void) {
         CHECK(spec.rs == expected->rs && spec.rw == expected->rw && spec.e == expected->e);
         CHECK(memcmp(spec.db, expected->db, sizeof spec.db) == 0);
     }
-    lcdsim_backpack_spec untouched = {LCDSIM_NO_EXPANDER};
+    lcdsim_backpack_spec untouched = {.expander = LCDSIM_NO_EXPANDER};
     for (size_t i = 0; i < COUNT(bad); i++) {
         CONTEXT("%s", bad[i].text);
         CHECK(!lcdsim_parse_backpack(bad[i].text, &untouched, &error));

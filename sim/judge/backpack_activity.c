@@ -84,7 +84,6 @@ static bool is_better(const traffic_summary *a, const traffic_summary *b) {
 static void choose(const recording *r, const i2c_suspects *suspects, lcdsim_expander expander,
                    i2c_finding *found) {
     traffic_summary best = {0};
-    found->count = 0;
     for (size_t i = 0; i < r->line_count * r->line_count; i++) {
         size_t pair[I2C_LINES] = {i / r->line_count, i % r->line_count};
         const i2c_suspect *sda = &suspects->items[pair[I2C_SDA]], *scl = &suspects->items[pair[I2C_SCL]];
@@ -107,6 +106,9 @@ static void choose(const recording *r, const i2c_suspects *suspects, lcdsim_expa
 
 bool backpack_find_activity(waves_trace *trace, const i2c_suspects *suspects, const lcdsim_profile *profile,
                             lcdsim_expander expander, i2c_finding *found, lcdsim_error *error) {
+    found->count = 0;
+    if (suspects->count < I2C_LINES)
+        return true;
     waves_source sources[MAX_I2C_SUSPECTS];
     for (size_t i = 0; i < suspects->count; i++)
         sources[i] = suspects->items[i].source;
