@@ -4,6 +4,8 @@
 
 #include <strings.h>
 
+enum { LEAST_SAMPLES_IN_CLOCK = 3 };
+
 typedef struct {
     judgement *judgement;
     lcdsim_backpack *backpack;
@@ -65,6 +67,16 @@ static void add_notes(const lcdsim_backpack_spec *spec, const lcdsim_backpack *b
                 lcdsim_format_time(j->config.output_skew).text);
 }
 
+static void note_coarse_capture(judgement *j) {
+    lcdsim_time clock = j->results->rules[LCDSIM_FSCL].worst;
+    if (clock != LCDSIM_NONE && clock / LEAST_SAMPLES_IN_CLOCK < j->config.sample_period)
+        lcdsim_note(j, NOTE_REMARK,
+                    "an SCL period holds fewer than %d samples, so the capture may have missed clocks; "
+                    "sample faster before "
+                    "you trust a finding",
+                    LEAST_SAMPLES_IN_CLOCK);
+}
+
 bool backpack_trace_replay(const backpack_trace *b, waves_trace *trace, judgement *j, const waves_tap *tap,
                            waves_gaps *gaps, lcdsim_error *error) {
     bus_replay r = {.judgement = j, .backpack = lcdsim_backpack_create(&b->spec, j->model), .tap = tap};
@@ -76,6 +88,7 @@ bool backpack_trace_replay(const backpack_trace *b, waves_trace *trace, judgemen
     if (read) {
         lcdsim_backpack_finish(r.backpack, trace->end);
         add_notes(&b->spec, r.backpack, j);
+        note_coarse_capture(j);
     }
     lcdsim_backpack_destroy(r.backpack);
     return read;

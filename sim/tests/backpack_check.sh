@@ -48,6 +48,8 @@ vcd d=sda c=scl <hi.txt >hi.vcd
 shows Hi hi.vcd --backpack pcf8574
 shows Hi - --backpack pcf8574 <hi.vcd
 shows Hi hi.vcd --backpack pcf8574:0,1,2,4,5,6,7@0x27 --sample-rate 400kHz
+expect 0 check hi.vcd --backpack pcf8574 --sample-rate 250kHz
+says "may have missed clocks"
 expect 0 check hi.vcd --backpack pcf8574 --html hi.html
 says "PCF8574 at 0x27" "rs=0,rw=1,e=2,db4=4,db5=5,db6=6,db7=7"
 refuses "give --backpack pcf8574" check hi.vcd
