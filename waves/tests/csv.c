@@ -38,6 +38,7 @@ static const struct {
     {"ticks,DQ0\n11,1\n25,0\n", 10 * MHZ, "1100 DQ0=1 2500 DQ0=0"},
     {"Sample,E\n0,1\n0.5,0\n", MHZ, ":3: '0.5' is not the number of a sample"},
     {"Time,E\n0,0\n1,0\n2,1\n", 10 * MHZ, "200 E=1"},
+    {"Time,logic\n0,0\n100,0\n200,1\n", 10 * MHZ, "200 D0=1."},
     {"Sample,Time [us],E\n0,0,0\n7,0.7,1\n", 10 * MHZ, "700 E=1"},
     {"Groups:\n\nData:\ntime unit: ns, a:u|e, \n0, X, \n1, 0, \n2, 1, \n", 0, "give --sample-rate"},
     {"Groups:\n\nData:\ntime unit: ns, a:u|e, \n0, X, \n1, 0, \n2, 1, \n", 50 * MHZ,

@@ -56,6 +56,7 @@ static bool read_columns(reader *r, csv_heading *head) {
     if (head->names.count > WAVES_MAX_COLUMNS || csv->row.count > WAVES_MAX_COLUMNS)
         return READER_FAIL(r, "more columns than the limit of %d", WAVES_MAX_COLUMNS);
     csv->column_count = csv_filled_count(head->names.count ? &head->names : &csv->row);
+    head->by_sigrok |= column_named(head, "logic|") != CSV_NO_COLUMN;
     if (!csv_find_time(r, head))
         return false;
     csv->columns = calloc(csv->column_count + 1, sizeof *csv->columns);

@@ -49,6 +49,7 @@ bool dsview_find_samples(reader *r) {
                named, (long long)s->total_samples, stored);
 }
 
+enum { BLOCK_SAMPLES = 8 * SESSION_BLOCK };
 typedef unsigned char block[SESSION_BLOCK];
 
 static bool take_block(reader *r, block *probes, size_t count, int64_t first) {
@@ -74,7 +75,7 @@ static bool read_blocks(reader *r, block *probes, int64_t *total) {
     /* The first probe gives the length even if none is wanted. */
     for (size_t count = 1; count > 0; *total += (int64_t)count) {
         int64_t left = s->total_samples - *total;
-        count = left < 8 * SESSION_BLOCK ? (size_t)left : 8 * SESSION_BLOCK;
+        count = left < BLOCK_SAMPLES ? (size_t)left : BLOCK_SAMPLES;
         for (uint64_t nets = s->wanted_bits | 1; nets; nets &= nets - 1) {
             int net = __builtin_ctzll(nets);
             size_t size = SESSION_BLOCK;
