@@ -62,7 +62,8 @@ lcdsim_write_header(include/esp-idf/lcdsim/esp_pins.h "${text}")
 
 set(text "")
 foreach(pin RANGE 15)
-  lcdsim_define(${pin} "(1u << ${pin})" GPIO_PIN_<N> LL_GPIO_PIN_<N> GPIO_ODR_<N> GPIO_ODR_OD<N> GPIO_ODR_ODR<N>
+  lcdsim_define(${pin} "(1u << ${pin})" GPIO_PIN_<N> LL_GPIO_PIN_<N> GPIO_Pin_<N>
+                GPIO_ODR_<N> GPIO_ODR_OD<N> GPIO_ODR_ODR<N>
                 GPIO_ODR_ODR_<N> GPIO_IDR_<N> GPIO_IDR_ID<N> GPIO_IDR_IDR<N> GPIO_IDR_IDR_<N> GPIO_BSRR_BS<N>
                 GPIO_BSRR_BS_<N> GPIO_BRR_BR<N> GPIO_BRR_BR_<N>)
   lcdsim_define(${pin} "(0x10000u << ${pin})" GPIO_BSRR_BR<N> GPIO_BSRR_BR_<N>)

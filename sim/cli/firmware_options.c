@@ -73,6 +73,6 @@ static const option options[] = {
      .repeats = READS_EACH},
     {"platform", "NAME", SIMULATING, "nios, xilinx, litex, neorv32, avr, stm32, arduino, pico or esp-idf",
      .read = read_platform},
-    {NULL}};
+    {0}};
 
 const option_group firmware_options = {options, NULL, finish, release};

@@ -21,6 +21,9 @@ typedef bool boolean;
 #define INPUT_PULLUP 2
 #define LSBFIRST 0
 #define MSBFIRST 1
+#define CHANGE 1
+#define FALLING 2
+#define RISING 3
 #define LED_BUILTIN 13
 #define NOT_A_PIN 0
 #define PI 3.14159265358979323846

@@ -11,6 +11,10 @@ public:
     void begin() {
         setClock(100000);
     }
+    /* As on boards whose I2C can use any pins. */
+    void begin(int /* sda */, int /* scl */) {
+        begin();
+    }
     void end() {}
     void setClock(uint32_t hertz) {
         lcdsim_i2c_rate(hertz);

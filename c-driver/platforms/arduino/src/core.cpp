@@ -1,6 +1,7 @@
-#include <Arduino.h>
+#include <SPI.h>
 
 HardwareSerial Serial;
+SPIClass SPI;
 
 size_t HardwareSerial::write(uint8_t c) {
     lcdsim_console_write(&c, 1);

@@ -6,13 +6,13 @@
  * bit, which an assignment clears. */
 enum { UNWRITTEN = 1 << 1, READS_OF_A_POLL = 4 };
 
-static lcdsim_twi_registers twi = {.status = TW_NO_INFO};
+static lcdsim_twi_registers twi = {.twsr = TW_NO_INFO};
 static uint8_t status = TW_NO_INFO, control_as_left;
 static unsigned reads;
 
 static void set_rate(uint32_t clock_hz) {
     static uint32_t known;
-    uint32_t cycles = 16 + (2u * twi.bit_rate << 2 * (twi.status & 3));
+    uint32_t cycles = 16 + (2u * twi.twbr << 2 * (twi.twsr & 3));
     if (cycles != known)
         lcdsim_i2c_rate(clock_hz / cycles);
     known = cycles;
@@ -31,20 +31,20 @@ static uint8_t step(uint8_t control) {
         return TW_NO_INFO;
     case TW_START:
     case TW_REP_START:
-        if (twi.data & TW_READ)
-            return lcdsim_i2c_start(twi.data >> 1, true) ? TW_MR_SLA_ACK : TW_MR_SLA_NACK;
-        return lcdsim_i2c_start(twi.data >> 1, false) ? TW_MT_SLA_ACK : TW_MT_SLA_NACK;
+        if (twi.twdr & TW_READ)
+            return lcdsim_i2c_start(twi.twdr >> 1, true) ? TW_MR_SLA_ACK : TW_MR_SLA_NACK;
+        return lcdsim_i2c_start(twi.twdr >> 1, false) ? TW_MT_SLA_ACK : TW_MT_SLA_NACK;
     case TW_MR_SLA_ACK:
     case TW_MR_DATA_ACK:
-        twi.data = lcdsim_i2c_read(!(control & _BV(TWEA)));
+        twi.twdr = lcdsim_i2c_read(!(control & _BV(TWEA)));
         return control & _BV(TWEA) ? TW_MR_DATA_ACK : TW_MR_DATA_NACK;
     default:
-        return lcdsim_i2c_write(twi.data) ? TW_MT_DATA_ACK : TW_MT_DATA_NACK;
+        return lcdsim_i2c_write(twi.twdr) ? TW_MT_DATA_ACK : TW_MT_DATA_NACK;
     }
 }
 
 lcdsim_twi_registers *lcdsim_twi(uint32_t clock_hz, bool names_control) {
-    uint8_t control = twi.control;
+    uint8_t control = twi.twcr;
     bool written = control != control_as_left;
     if (written && control & _BV(TWINT) && control & _BV(TWEN)) {
         set_rate(clock_hz);
@@ -53,8 +53,8 @@ lcdsim_twi_registers *lcdsim_twi(uint32_t clock_hz, bool names_control) {
     }
     reads = written || reads == READS_OF_A_POLL ? names_control : reads + names_control;
     bool shows_done = names_control && reads == READS_OF_A_POLL && status != TW_NO_INFO;
-    twi.status = status | (twi.status & 3);
-    twi.control = control_as_left = (control & ~_BV(TWINT)) | UNWRITTEN | shows_done << TWINT;
+    twi.twsr = status | (twi.twsr & 3);
+    twi.twcr = control_as_left = (control & ~_BV(TWINT)) | UNWRITTEN | shows_done << TWINT;
     return &twi;
 }
 

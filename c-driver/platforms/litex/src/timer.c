@@ -30,3 +30,8 @@ LCDSIM_WEAK void busy_wait(unsigned ms) {
 LCDSIM_WEAK void busy_wait_us(unsigned us) {
     lcdsim_wait(us, LCDSIM_US);
 }
+
+/* No header declares it, as firmware for older releases has a static one. A turn takes at least a cycle. */
+LCDSIM_WEAK void cdelay(int turns) {
+    lcdsim_wait(turns > 0 ? (uint32_t)turns : 0, LCDSIM_CYCLES);
+}

@@ -12,9 +12,9 @@
 #define _SFR_BYTE(reg) (*(volatile uint8_t *)&(reg))
 #define _MMIO_BYTE(address) (*(volatile uint8_t *)(address))
 #define _SFR_MEM8 _MMIO_BYTE
-#define _SFR_IO8 _MMIO_BYTE
+#define _SFR_IO8(address) _MMIO_BYTE((address) + 0x20)
 #define _SFR_MEM_ADDR(reg) ((uintptr_t) & (reg))
-#define _SFR_IO_ADDR _SFR_MEM_ADDR
+#define _SFR_IO_ADDR(reg) (_SFR_MEM_ADDR(reg) - 0x20)
 #define _SFR_ADDR _SFR_MEM_ADDR
 #define bit_is_set(reg, bit) ((reg)&_BV(bit))
 #define bit_is_clear(reg, bit) (!bit_is_set(reg, bit))
@@ -31,7 +31,7 @@
 
 /* Naming one of these registers first carries out what was last written to them. */
 typedef struct {
-    volatile uint8_t control, status, data, bit_rate;
+    volatile uint8_t twcr, twsr, twdr, twbr;
 } lcdsim_twi_registers;
 
 __BEGIN_DECLS
@@ -39,10 +39,10 @@ lcdsim_twi_registers *lcdsim_twi(uint32_t clock_hz, bool names_control);
 volatile uint8_t *lcdsim_uart_status(void);
 __END_DECLS
 
-#define TWCR (lcdsim_twi(LCDSIM_AVR_HZ, true)->control)
-#define TWSR (lcdsim_twi(LCDSIM_AVR_HZ, false)->status)
-#define TWDR (lcdsim_twi(LCDSIM_AVR_HZ, false)->data)
-#define TWBR (lcdsim_twi(LCDSIM_AVR_HZ, false)->bit_rate)
+#define TWCR (lcdsim_twi(LCDSIM_AVR_HZ, true)->twcr)
+#define TWSR (lcdsim_twi(LCDSIM_AVR_HZ, false)->twsr)
+#define TWDR (lcdsim_twi(LCDSIM_AVR_HZ, false)->twdr)
+#define TWBR (lcdsim_twi(LCDSIM_AVR_HZ, false)->twbr)
 
 /* With no --clock, the firmware's word for the clock is taken. */
 #ifdef LCDSIM_CLOCK_HZ

@@ -4,20 +4,24 @@
 #include <lcdsim/platform.h>
 
 /* They are cycles of --clock, whatever F_CPU claims. With no --clock, they are cycles of F_CPU. */
-LCDSIM_INLINE void lcdsim_cycles_at(uint32_t cycles, __unused uint32_t claimed_hz) {
 #ifdef LCDSIM_CLOCK_HZ
-    lcdsim_wait(cycles, LCDSIM_CYCLES);
+#define LCDSIM_AVR_CYCLES(cycles) lcdsim_wait(cycles, LCDSIM_CYCLES)
 #else
-    if (__builtin_constant_p(cycles) && cycles < claimed_hz)
-        lcdsim_wait((uint32_t)((uint64_t)cycles * LCDSIM_SECOND / claimed_hz), 1);
+/* In fixed point, so that the CPU need not divide. */
+#define LCDSIM_AVR_CYCLES(cycles)                                                                            \
+    lcdsim_wait_ns((cycles) * (((uint64_t)LCDSIM_SECOND << 20) / (uint32_t)(F_CPU)) >> 20)
+
+LCDSIM_INLINE void lcdsim_wait_ns(uint64_t ns) {
+    if (ns > UINT32_MAX)
+        lcdsim_wait((uint32_t)(ns / LCDSIM_US), LCDSIM_US);
     else
-        lcdsim_wait(cycles, LCDSIM_SECOND / claimed_hz);
-#endif
+        lcdsim_wait((uint32_t)ns, 1);
 }
+#endif
 
 /* lcdsim puts calls of these three in the place of assembly that only takes time. */
 LCDSIM_INLINE void lcdsim_avr_cycles(uint32_t cycles) {
-    lcdsim_cycles_at(cycles, F_CPU);
+    LCDSIM_AVR_CYCLES(cycles);
 }
 
 /* A count of 0 is the longest. The last turn is a cycle shorter, and loading the count makes up for it. */

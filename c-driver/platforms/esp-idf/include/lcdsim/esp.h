@@ -9,6 +9,7 @@
 #include <sdkconfig.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* GPIO_NUM_0 and the rest. */
 #include <lcdsim/esp_pins.h>

@@ -11,6 +11,7 @@ typedef void (*TaskFunction_t)(void *);
 typedef struct lcdsim_task *TaskHandle_t;
 typedef struct lcdsim_queue *QueueHandle_t, *SemaphoreHandle_t, *xQueueHandle, *xSemaphoreHandle;
 
+#define portBASE_TYPE int
 #define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
 #define configMINIMAL_STACK_SIZE 1536
 #define configMAX_PRIORITIES 25

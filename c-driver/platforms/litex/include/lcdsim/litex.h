@@ -16,10 +16,6 @@ uint32_t lcdsim_timer0_value(void);
 extern uint32_t lcdsim_timer0_load, lcdsim_timer0_reload;
 __END_DECLS
 
-LCDSIM_INLINE void cdelay(int turns) {
-    lcdsim_wait(turns > 0 ? (uint32_t)turns : 0, LCDSIM_CYCLES);
-}
-
 #ifndef CSR_ACCESSORS_DEFINED
 #define CSR_ACCESSORS_DEFINED
 

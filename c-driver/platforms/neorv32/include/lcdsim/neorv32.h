@@ -11,7 +11,7 @@ typedef struct {
     volatile uint32_t PORT_OUT, PORT_DIR, PORT_IN;
 } neorv32_gpio_t;
 
-#define NEORV32_GPIO ((neorv32_gpio_t *)LCDSIM_LOW_PINS)
+#define NEORV32_GPIO ((neorv32_gpio_t *)(uintptr_t)LCDSIM_LOW_PINS)
 
 /* The pins are outputs from reset on, unless the firmware sets their direction. */
 LCDSIM_WEAK __attribute__((constructor(101))) void lcdsim_neorv32_reset(void) {
@@ -52,6 +52,12 @@ LCDSIM_INLINE void neorv32_gpio_dir_set(uint32_t outputs) {
 LCDSIM_INLINE uint32_t neorv32_gpio_dir_get(void) {
     return LCDSIM_LOW_PINS->direction;
 }
+
+typedef struct {
+    volatile uint32_t CLK;
+} neorv32_sysinfo_t;
+
+#define NEORV32_SYSINFO ((const neorv32_sysinfo_t *)(uintptr_t)&BOARD_REGISTERS->clock_hz)
 
 LCDSIM_INLINE uint32_t neorv32_sysinfo_get_clk(void) {
     return board_clock_hz();

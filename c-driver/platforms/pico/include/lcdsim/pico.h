@@ -41,7 +41,7 @@ typedef struct {
     volatile uint32_t gpio_out, gpio_oe, gpio_in, gpio_set, gpio_clr, gpio_togl, gpio_oe_set, gpio_oe_clr;
 } sio_hw_t;
 
-#define sio_hw ((sio_hw_t *)LCDSIM_LOW_PINS)
+#define sio_hw ((sio_hw_t *)(uintptr_t)LCDSIM_LOW_PINS)
 
 #define gpio_set_function(pin, function) ((void)(pin), (void)(function))
 #define gpio_set_pulls(pin, up, down) ((void)(pin))

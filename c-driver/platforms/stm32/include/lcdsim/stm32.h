@@ -31,7 +31,7 @@ enum { HAL_I2C_ERROR_NONE, HAL_I2C_ERROR_AF = 4, HAL_I2C_STATE_READY = 0x20 };
 
 /* What CubeMX's files use most. platform.txt accepts the rest. */
 typedef lcdsim_setup RCC_OscInitTypeDef, RCC_ClkInitTypeDef, RCC_PeriphCLKInitTypeDef, UART_HandleTypeDef;
-#define LCDSIM_SETUP_REGISTERS ((volatile lcdsim_setup_part *)LCDSIM_PORTS->plain)
+#define LCDSIM_SETUP_REGISTERS ((volatile lcdsim_setup_part *)(uintptr_t)LCDSIM_PORTS->plain)
 #define RCC (LCDSIM_SETUP_REGISTERS + 0)
 #define PWR (LCDSIM_SETUP_REGISTERS + 1)
 #define FLASH (LCDSIM_SETUP_REGISTERS + 2)

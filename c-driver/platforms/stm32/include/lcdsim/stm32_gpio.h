@@ -43,6 +43,7 @@ enum {
 
 typedef struct {
     uint32_t Pin, Mode, Pull, Speed, Alternate, OutputType;
+    uint32_t GPIO_Pin, GPIO_Mode, GPIO_Speed, GPIO_OType, GPIO_PuPd; /* the standard library's */
 } GPIO_InitTypeDef, LL_GPIO_InitTypeDef;
 
 LCDSIM_INLINE void LL_GPIO_SetPinMode(GPIO_TypeDef *port, uint32_t pins, uint32_t mode) {
@@ -87,5 +88,33 @@ enum { LL_GPIO_PULL_NO, LL_GPIO_PULL_UP, LL_GPIO_PULL_DOWN };
 #define LL_GPIO_ReadInputPort(port) READ_REG((port)->IDR)
 #define LL_GPIO_ReadOutputPort(port) READ_REG((port)->ODR)
 #define LL_GPIO_WriteOutputPort(port, levels) WRITE_REG((port)->ODR, levels)
+
+/* The standard library, which came before the HAL. */
+enum { GPIO_Mode_IN, GPIO_Mode_IN_FLOATING = 0, GPIO_Mode_IPU = 0, GPIO_Mode_IPD = 0 };
+enum {
+    GPIO_Mode_OUT = GPIO_MODE_OUTPUT_PP,
+    GPIO_Mode_Out_PP = GPIO_Mode_OUT,
+    GPIO_Mode_Out_OD = GPIO_Mode_OUT
+};
+enum { GPIO_Mode_AF = GPIO_MODE_AF_PP, GPIO_Mode_AF_PP = GPIO_Mode_AF, GPIO_Mode_AF_OD = GPIO_Mode_AF };
+typedef GPIO_PinState BitAction;
+#define Bit_RESET GPIO_PIN_RESET
+#define Bit_SET GPIO_PIN_SET
+#define GPIO_Pin_All GPIO_PIN_All
+#define GPIO_SetBits LL_GPIO_SetOutputPin
+#define GPIO_ResetBits LL_GPIO_ResetOutputPin
+#define GPIO_ToggleBits HAL_GPIO_TogglePin
+#define GPIO_WriteBit HAL_GPIO_WritePin
+#define GPIO_Write LL_GPIO_WriteOutputPort
+#define GPIO_ReadInputDataBit HAL_GPIO_ReadPin
+#define GPIO_ReadInputData LL_GPIO_ReadInputPort
+#define GPIO_ReadOutputData LL_GPIO_ReadOutputPort
+
+LCDSIM_INLINE void GPIO_StructInit(GPIO_InitTypeDef *settings) {
+    settings->GPIO_Pin = GPIO_Pin_All;
+    settings->GPIO_Mode = GPIO_Mode_IN;
+}
+
+#define GPIO_Init(port, settings) LL_GPIO_SetPinMode(port, (settings)->GPIO_Pin, (settings)->GPIO_Mode)
 
 #endif

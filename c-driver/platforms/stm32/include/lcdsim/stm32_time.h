@@ -27,9 +27,9 @@ typedef struct {
     } Init;
 } TIM_HandleTypeDef;
 
-#define DWT ((DWT_Type *)&LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES])
-#define SysTick ((SysTick_Type *)&LCDSIM_PORTS->counter[LCDSIM_FIRST_TIMER])
-#define CoreDebug ((CoreDebug_Type *)&LCDSIM_PORTS->counter[LCDSIM_COUNTS_TICKS])
+#define DWT ((DWT_Type *)(uintptr_t)&LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES])
+#define SysTick ((SysTick_Type *)(uintptr_t)&LCDSIM_PORTS->counter[LCDSIM_FIRST_TIMER])
+#define CoreDebug ((CoreDebug_Type *)(uintptr_t)&LCDSIM_PORTS->counter[LCDSIM_COUNTS_TICKS])
 #define DWT_CTRL_CYCCNTENA_Msk 1u
 #define CoreDebug_DEMCR_TRCENA_Msk (1u << 24)
 #define SysTick_CTRL_ENABLE_Msk 1u
@@ -38,7 +38,7 @@ typedef struct {
 #define SysTick_CTRL_COUNTFLAG_Msk (1u << 16)
 #define SysTick_LOAD_RELOAD_Msk 0xFFFFFFu
 
-#define LCDSIM_TIM(n) ((TIM_TypeDef *)&LCDSIM_PORTS->counter[LCDSIM_FIRST_TIMER + (n)])
+#define LCDSIM_TIM(n) ((TIM_TypeDef *)(uintptr_t)&LCDSIM_PORTS->counter[LCDSIM_FIRST_TIMER + (n)])
 #define __HAL_TIM_GET_COUNTER(timer) READ_REG((timer)->Instance->CNT)
 #define __HAL_TIM_SET_COUNTER(timer, count) WRITE_REG((timer)->Instance->CNT, count)
 #define __HAL_TIM_GetCounter __HAL_TIM_GET_COUNTER

@@ -31,8 +31,9 @@ __END_DECLS
 #define LCDSIM_GPIO(name) __XSTRING(name##_DEVICE_ID) "=" __XSTRING(name##_BASEADDR) ";"
 #define LCDSIM_GPIOS(name)                                                                                   \
     LCDSIM_GPIO(name##0)                                                                                     \
-    LCDSIM_GPIO(name##1) LCDSIM_GPIO(name##2) LCDSIM_GPIO(name##3) LCDSIM_GPIO(name##4) LCDSIM_GPIO(name##5) \
-        LCDSIM_GPIO(name##6) LCDSIM_GPIO(name##7)
+    LCDSIM_GPIO(name##1)                                                                                     \
+    LCDSIM_GPIO(name##2)                                                                                     \
+    LCDSIM_GPIO(name##3) LCDSIM_GPIO(name##4) LCDSIM_GPIO(name##5) LCDSIM_GPIO(name##6) LCDSIM_GPIO(name##7)
 #define XGpio_LookupConfig(id) lcdsim_find_gpio(id, LCDSIM_GPIOS(XPAR_GPIO_) LCDSIM_GPIOS(XPAR_AXI_GPIO_))
 #define XGpio_Initialize(gpio, id) lcdsim_open_gpio(gpio, XGpio_LookupConfig(id))
 

@@ -1,0 +1,43 @@
+/* Libraries for LCDs often hold an SPI variant too. No device is on this bus, so it only moves the Uno's
+ * pins. */
+#ifndef LCDSIM_SPI_H
+#define LCDSIM_SPI_H
+
+#include <Arduino.h>
+
+enum { SPI_MODE0 = 0, SPI_MODE1 = 4, SPI_MODE2 = 8, SPI_MODE3 = 12 };
+static const uint8_t SS = 10, MOSI = 11, MISO = 12, SCK = 13;
+
+struct SPISettings {
+    SPISettings(uint32_t /* hertz */ = 0, uint8_t order = MSBFIRST, uint8_t /* mode */ = SPI_MODE0)
+        : order(order) {}
+    uint8_t order;
+};
+
+class SPIClass {
+public:
+    void begin() {
+        pinMode(MOSI, OUTPUT);
+        pinMode(SCK, OUTPUT);
+    }
+    void end() {}
+    void beginTransaction(SPISettings chosen) {
+        settings = chosen;
+    }
+    void endTransaction() {}
+    uint8_t transfer(uint8_t value) {
+        shiftOut(MOSI, SCK, settings.order, value);
+        return 0;
+    }
+    void transfer(void *buffer, size_t count) {
+        for (uint8_t *bytes = static_cast<uint8_t *>(buffer); count > 0; count--, bytes++)
+            *bytes = transfer(*bytes);
+    }
+
+private:
+    SPISettings settings;
+};
+
+extern SPIClass SPI;
+
+#endif

@@ -1,0 +1,121 @@
+#!/usr/bin/env bash
+# One small driver for each platform, wired directly and behind a backpack. Each asserts its delays' lengths.
+# shellcheck source=sim/tests/lib.sh
+source "$(dirname "$0")/lib.sh"
+cp -r "$root"/sim/tests/platforms/* .
+
+# bits BEFORE AFTER [FIRST]: the --wire for driver.h, with each bit's number between the two texts.
+bits() {
+    local pin wires=() first=${3:-0}
+    for pin in rs=0 e=2 db4=4 db5=5 db6=6 db7=7; do wires+=("${pin%=*}=$1$((first + ${pin#*=}))$2"); done
+    (IFS=, && echo "${wires[*]}")
+}
+
+# greets ARGUMENT...: it passes, and reaches its end.
+greets() {
+    expect 0 run "$@" -I . --strict --json report.json
+    says "done"
+    holds 'rows == ["Hi", ""]' report.json
+}
+
+# pulse_lasts LEAST MOST: in nanoseconds.
+pulse_lasts() {
+    holds ".rules.PWEH.guaranteed_ps | . >= $1 * 1000 and . <= $2 * 1000" report.json
+}
+
+nios=(nios.c --platform nios)
+xilinx=(xilinx/main.c --platform xilinx)
+neorv32=(neorv32.c --platform neorv32 --clock 50MHz)
+avr=(avr.c --platform avr --clock 16MHz)
+stm32=(stm32.c --platform stm32 --clock 50MHz)
+arduino=(arduino/*.ino --clock 16MHz)
+pico=(pico.c --platform pico)
+esp=(esp-idf.c --platform esp-idf)
+
+greets "${nios[@]}" --wire "$(bits '0x21020[' ']')"
+pulse_lasts 900000 900000
+greets "${xilinx[@]}" --wire "$(bits '0x41210008[' ']')"
+pulse_lasts 1000000 1000000
+greets "${neorv32[@]}" --wire "$(bits GPIO '')"
+greets "${avr[@]}" --wire "$(bits PD '')" -O0
+greets "${pico[@]}" --wire "$(bits GP '')"
+greets "${esp[@]}" --wire "$(bits GPIO '' 32)"
+
+# A delay that polls a counter guarantees what it asks for, less the tick that may come at once.
+greets litex/main.c --platform litex --wire "$(bits '0xF0001000[' ']')" -D'PULSE=wait_on_timer(100)'
+pulse_lasts 1980 2000
+greets "${arduino[@]}" --wire "$(bits D '')" -D'PULSE=wait_on_micros(40)'
+pulse_lasts 36000 36000
+stm32_pins=("${stm32[@]}" --wire "$(bits PC '')")
+greets "${stm32_pins[@]}" -D'PULSE=wait_on_timer(10)'
+pulse_lasts 9000 9000
+greets "${stm32_pins[@]}" -D'PULSE=wait_on_cycles(2)'
+pulse_lasts 1980 2000
+greets "${stm32_pins[@]}" -D'PULSE=wait_on_ticks(3)'
+pulse_lasts 2000000 2000000
+
+backpack=(-DBACKPACK --backpack pcf8574)
+greets "${xilinx[@]}" "${backpack[@]}"
+greets "${neorv32[@]}" "${backpack[@]}"
+greets "${avr[@]}" "${backpack[@]}"
+greets "${stm32[@]}" "${backpack[@]}"
+greets "${arduino[@]}" "${backpack[@]}"
+greets "${pico[@]}" "${backpack[@]}"
+greets "${esp[@]}" "${backpack[@]}"
+
+# An AVR's delays are cycles: F_CPU that is half the clock halves them. With no --clock, F_CPU is believed.
+cat >cycles.c <<'END'
+#include <util/delay.h>
+#include "driver.h"
+static void put_pins(uint8_t pins) { PORTD = pins; }
+static void pause_ms(unsigned ms) { while (ms--) _delay_ms(2); }
+int main(void) {
+    uint16_t turns = 10;
+    DDRD = ALL_PINS;
+    MCUCR |= _BV(JTD);
+    LASTS(8 * CYCLE_NS, _delay_us(1));
+    LASTS(4 * CYCLE_NS, ({ asm volatile("nop\n\t" "NOP"); __asm__ __volatile__("rjmp 1f\n 1:"); }));
+    LASTS(40 * CYCLE_NS, ({ __asm__ __volatile__("1: sbiw %0,1" "\n\t"
+                                                 "brne 1b" : "=w"(turns) : "0"(turns)); }));
+    REQUIRE(__LINE__ == 13 && __AVR_ATmega328P__);
+    greet();
+    puts("done");
+}
+END
+cycles=(cycles.c --platform avr --wire "$(bits PD '')" --cflags '-mmcu=atmega328p -DF_CPU=8000000UL')
+greets "${cycles[@]}" -DCYCLE_NS=125
+greets "${cycles[@]}" -DCYCLE_NS=62.5 --clock 16MHz
+
+# A generated project: whatever only sets up the chip is accepted, and its start-up files are left out.
+mkdir Src Inc
+echo '#include "stm32l4xx_hal.h"' >Inc/board_pins.h
+echo 'not C at all' >Src/system_stm32l4xx.c
+cat >Src/main.c <<'END'
+#include "board_pins.h"
+#include "driver.h"
+static void put_pins(uint8_t pins) { GPIOA->ODR = pins; }
+static void pause_ms(unsigned ms) { HAL_Delay(ms); }
+ADC_HandleTypeDef adc;
+int main(void) {
+    RCC_OscInitTypeDef oscillator = {0};
+    oscillator.MSIClockRange = RCC_MSIRANGE_6;
+    oscillator.PLL.PLLR = RCC_PLLR_DIV2;
+    REQUIRE(HAL_RCC_OscConfig(&oscillator) == HAL_OK);
+    adc.Instance = ADC1;
+    adc.Init.Resolution = ADC_RESOLUTION_12B;
+    REQUIRE(HAL_ADC_Init(&adc) == HAL_OK);
+    __HAL_RCC_GPIOA_CLK_ENABLE();
+    RCC->CR |= RCC_CR_HSEON;
+    while (!(RCC->CR & RCC_CR_HSERDY)) {}
+    GPIOA->MODER = 0x5511;
+    greet();
+    puts("done");
+}
+END
+greets Src/*.c --platform stm32 --wire "$(bits PA '')"
+
+# A pulse that only the CPU's slowness makes long enough is not passed, and no header is blamed.
+expect 1 run "${pico[@]}" --wire "$(bits GP '')" -D'PULSE=sleep_us(1)' --clock 10MHz --strict --json -
+holds '.rules.PWEH.status == "unresolved"'
+expect 1 run "${pico[@]}" --wire "$(bits GP '')" -D'PULSE=sleep_us(1)' --clock 1GHz --json -
+holds '[.violations[] | select(.rule == "PWEH").source.file] | unique == ["pico.c"]'

@@ -1,0 +1,31 @@
+#include "driver.h"
+
+#include <platform.h>
+#include <sleep.h>
+#include <xgpio.h>
+#include <xiic.h>
+
+static XGpio gpio;
+
+static void put_pins(uint8_t pins) {
+#ifdef BACKPACK
+    REQUIRE(XIic_Send(0x41600000, EXPANDER, &pins, 1, XIIC_STOP) == 1);
+#else
+    XGpio_DiscreteWrite(&gpio, 2, pins);
+#endif
+}
+
+static void pause_ms(unsigned ms) {
+    usleep(1000 * ms);
+}
+
+int main(void) {
+    init_platform();
+    REQUIRE(XGpio_Initialize(&gpio, 5) == XST_DEVICE_NOT_FOUND);
+    REQUIRE(XGpio_Initialize(&gpio, XPAR_GPIO_1_DEVICE_ID) == XST_SUCCESS);
+    XGpio_SetDataDirection(&gpio, 2, ~(u32)ALL_PINS);
+    LASTS(1000, usleep(1));
+    LASTS(2000000, msleep(2));
+    greet();
+    xil_printf("%s\r\n", "done");
+}
