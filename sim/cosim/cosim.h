@@ -76,9 +76,8 @@ typedef enum {
 typedef struct {
     cosim_ending ending;
     lcdsim_time time;
-    uint32_t address;                /* of a bus fault or a stack overflow */
+    uint32_t address;                /* of a bus fault */
     uint32_t pc, instruction, stack; /* where it ended */
-    bool read_geometry, read_bus;
 } cosim_result;
 
 /* The timer's step, rounded down so that no delay is short. */

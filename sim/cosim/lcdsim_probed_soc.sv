@@ -11,15 +11,14 @@ module lcdsim_probed_soc (
     input wire [ 7:0] lcd_db_i,
     input wire [31:0] answer_i,  // to a load from the expansion
     input wire [31:0] stack_floor_i,
-    input wire [31:0] watch_i,  // the address of an instruction to report, or 1 for every one
+    input wire [31:0] watch_i,  // the address of an instruction to report; 1 for every one, 0 for none
     input wire        report_stall_i,
 
     output logic [10:0] events_o,  // bit order as in soc_core.hpp
     output logic [11:0] lcd_pins_o,  // output enable, E, R/W, RS, DB
     output logic [ 7:0] console_data_o,
     output logic [31:0] exit_status_o,
-    output logic        read_geometry_o,
-    // The access on the bus.
+    // The last access outside the RAM, or store to the data.
     output logic [31:0] address_o,
     output logic [31:0] data_o,
     output logic [ 3:0] lanes_o,  // also of a load
@@ -32,8 +31,10 @@ module lcdsim_probed_soc (
   localparam logic [31:0] JumpToSelf = 32'h0000_006F;
 
   logic sample, console_valid, exited, expansion_stb;
-  logic trapped_q, watched_q, delay_began_q, data_stored_q, expansion_asked_q, expansion_ack_q;
-  logic [31:0] answer_q;
+  localparam int ExpansionAsked = 0, Trapped = 1, DelayBegan = 2, Watched = 3, StackOverflowed = 4;
+  logic [4:0] pulses_q;  // events that last one cycle
+  logic data_stored_q, expansion_ack_q, store, fetch;
+  logic [31:0] answer_q, adr, data;
   logic [ 3:0] unused_sel;  // two of the CPUs tell the bus nothing of a load's width
 
   // Registered, as Verilator evaluates all logic that hangs on an input again at both clock edges.
@@ -46,31 +47,10 @@ module lcdsim_probed_soc (
       .lcd_db_oe_o(lcd_pins_o[11]), .lcd_e_o(lcd_pins_o[10]), .lcd_rw_o(lcd_pins_o[9]),
       .lcd_rs_o(lcd_pins_o[8]), .lcd_db_o(lcd_pins_o[7:0]), .lcd_db_i, .lcd_sample_o(sample),
       .console_valid_o(console_valid), .console_data_o, .exited_o(exited), .exit_status_o,
-      .expansion_stb_o(expansion_stb), .expansion_we_o(store_o), .expansion_fetch_o(fetch_o),
-      .expansion_sel_o(unused_sel), .expansion_adr_o(address_o), .expansion_dat_o(data_o),
+      .expansion_stb_o(expansion_stb), .expansion_we_o(store), .expansion_fetch_o(fetch),
+      .expansion_sel_o(unused_sel), .expansion_adr_o(adr), .expansion_dat_o(data),
       .expansion_dat_i(answer_q), .expansion_ack_i(expansion_ack_q)
   );
-
-  // The bench answers an access to the expansion between two clock edges.
-  always_ff @(posedge clk_i) begin
-    expansion_asked_q <= expansion_stb && !expansion_asked_q;
-    expansion_ack_q   <= expansion_asked_q;
-    if (expansion_asked_q) answer_q <= answer_i;
-  end
-
-  wire begins = u_soc.request && !u_soc.u_timer.running_q;
-  logic [31:0] stack_floor_q;
-  wire stores_data = begins && u_soc.we && u_soc.adr < stack_floor_q;
-  always_ff @(posedge clk_i) begin
-    stack_floor_q <= stack_floor_i;
-    delay_began_q <= begins && u_soc.in_timer;
-    data_stored_q <= stores_data && u_soc.in_ram;
-  end
-  always_ff @(posedge clk_i) if (u_soc.console_ack && !u_soc.we && u_soc.adr[3:2] == 2'd3) read_geometry_o <= 1'b1;
-
-  // Below the floor lies the data, and from sp up the stack. No word may be both.
-  wire [31:0] sp = frame_o[95:64];
-  wire overflowed = data_stored_q && sp <= u_soc.adr && sp != 0;
 
   // A jump to itself may only have been prefetched. The CPU is parked once it has fetched it
   // three times and in between has touched nothing but the few words after it.
@@ -89,13 +69,9 @@ module lcdsim_probed_soc (
     end
   end
 
-  assign events_o = {
-    overflowed, watched_q, delay_began_q, jump_fetches_q == 2'd3, trapped_q, expansion_asked_q, exited,
-    console_valid, report_stall_q && u_soc.u_timer.running_q, sample, u_soc.lcd_ack
-  };
-
-  // What differs between the CPUs: when an instruction traps, accesses memory and runs, and its address.
-  logic traps, accesses, runs;
+  // What differs between the CPUs: when an instruction traps, runs or posts an access, and its address.
+  logic traps, posts, runs;
+  logic [3:0] lanes;
   logic [31:0] pc, running_pc;
 `define CORE u_soc.u_cpu.u_core
 `ifdef LCDSIM_VEXRISCV
@@ -106,11 +82,12 @@ module lcdsim_probed_soc (
     return `CORE.RegFilePlugin_regFile[index];
   endfunction
   assign traps = `CORE.CsrPlugin_hadException;
-  assign accesses = `CORE.memory_arbitration_isValid && `CORE.memory_MEMORY_ENABLE;
+  localparam logic PostsStores = 1'b1;
+  assign posts = `CORE.memory_arbitration_isValid && `CORE.memory_MEMORY_ENABLE;
   assign pc = traps ? `CORE.writeBack_PC : `CORE.memory_PC;
   assign runs = `CORE.writeBack_arbitration_isFiring;
   assign running_pc = `CORE.writeBack_PC;
-  assign lanes_o = `CORE._zz_dBusWishbone_SEL << `CORE.dBus_cmd_halfPipe_payload_address[1:0];
+  assign lanes = `CORE._zz_dBusWishbone_SEL << `CORE.dBus_cmd_halfPipe_payload_address[1:0];
 `elsif LCDSIM_SERV
   function automatic logic [31:0] register(logic [4:0] index, logic unused_ahead);
     for (int pair = 0; pair < 16; pair++) register[2*pair+:2] = `CORE.rf_ram.memory[{1'b0, index, 4'(pair)}];
@@ -124,33 +101,62 @@ module lcdsim_probed_soc (
   always_ff @(posedge clk_i) if (runs) fetched_pc_q <= u_soc.adr;
   wire illegal = runs && !is_known(u_soc.rdata[6:0], u_soc.rdata[31:25]);
   assign traps = illegal || (`CORE.cpu.trap && `CORE.cpu.cnt_en);
-  assign accesses = stores_data || (begins && !u_soc.in_ram);
+  localparam logic PostsStores = 1'b0;
+  assign posts = 1'b0;
   assign pc = illegal ? u_soc.adr : fetched_pc_q;
   assign runs = `CORE.i_ibus_ack;
   assign running_pc = u_soc.adr;
-  assign lanes_o = u_soc.sel;
+  assign lanes = u_soc.sel;
 `else
   function automatic logic [31:0] register(logic [4:0] index, logic unused_ahead);
     return `CORE.picorv32_core.cpuregs[index];
   endfunction
   assign traps = `CORE.picorv32_core.trap;
-  assign accesses = stores_data || (begins && !u_soc.in_ram);
+  localparam logic PostsStores = 1'b0;
+  assign posts = 1'b0;
   assign pc = `CORE.picorv32_core.reg_pc;
   always_ff @(posedge clk_i) runs <= `CORE.picorv32_core.launch_next_insn;
   assign running_pc = pc;
-  assign lanes_o = `CORE.picorv32_core.mem_la_wstrb;
+  assign lanes = `CORE.picorv32_core.mem_la_wstrb;
 `endif
 `undef CORE
 
+  function automatic logic [127:0] frame_at(logic [31:0] address, logic ahead);
+    return {register(8, ahead), register(2, ahead), register(1, ahead), address};
+  endfunction
+
+  // Each test stands within a rarer one, as all this runs in every cycle.
   always_ff @(posedge clk_i) begin
-    trapped_q <= !rst_q && traps;
-    if (traps || accesses) frame_o <= {register(8, 1'b1), register(2, 1'b1), register(1, 1'b1), pc};
-    watched_q <= 1'b0;
-    if (runs && (watch_i == 1 || watch_i == running_pc)) begin
-      watched_q <= 1'b1;
-      watched_frame_o <= {register(8, 1'b0), register(2, 1'b0), register(1, 1'b0), running_pc};
+    pulses_q <= '0;
+    data_stored_q <= 1'b0;
+    if (u_soc.request && !u_soc.u_timer.running_q) begin
+      if (!u_soc.in_ram || (u_soc.we && adr < stack_floor_i)) begin
+        {address_o, data_o, lanes_o, store_o, fetch_o} <= {adr, data, lanes, store, fetch};
+        if (!PostsStores) frame_o <= frame_at(pc, 1'b1);
+        data_stored_q <= u_soc.in_ram;
+        pulses_q[DelayBegan] <= u_soc.in_timer;
+        pulses_q[ExpansionAsked] <= expansion_stb && !pulses_q[ExpansionAsked];
+      end
+    end
+    // The bench answers an access to the expansion between two clock edges.
+    expansion_ack_q <= pulses_q[ExpansionAsked];
+    if (pulses_q[ExpansionAsked]) answer_q <= answer_i;
+    // Below the floor lies the data, and from sp up the stack. No word may be both.
+    if (data_stored_q) pulses_q[StackOverflowed] <= frame_o[95:64] <= address_o && frame_o[95:64] != 0;
+    if (traps || posts) frame_o <= frame_at(pc, 1'b1);
+    if (traps) pulses_q[Trapped] <= !rst_q;
+    if (watch_i != 0) begin
+      if (runs && (watch_i == 1 || watch_i == running_pc)) begin
+        pulses_q[Watched] <= 1'b1;
+        watched_frame_o <= frame_at(running_pc, 1'b0);
+      end
     end
   end
+
+  assign events_o = {
+    pulses_q, jump_fetches_q == 2'd3, exited, console_valid, report_stall_q && u_soc.u_timer.running_q, sample,
+    u_soc.lcd_ack
+  };
 endmodule
 
 `default_nettype wire

@@ -2,6 +2,7 @@
 
 #include "endings.h"
 #include "layout.h"
+#include "moved_pins.h"
 #include "ports/expansion.h"
 
 #include <inttypes.h>
@@ -32,7 +33,8 @@ static bool open_run(pin_source *source, lcdsim_config *config, lcdsim_error *er
     setup->devices = expansion_new(&setup->board.wiring, i2c_bus_move, &run->i2c);
     run->stacks = firmware_stacks_new(run->image);
     source->books = run->books = calloc(1, sizeof *run->books);
-    if (!setup->devices || !run->stacks || !run->books)
+    run->moved = setup->devices ? moved_pins_watch(&setup->devices->pins) : NULL;
+    if (!run->moved || !run->stacks || !run->books)
         return LCDSIM_FAIL(error, "out of memory");
     run->books->clock_hz = setup->clock_hz;
     return check_addresses(run, error);
@@ -127,8 +129,14 @@ static bool feed_run(pin_source *source, judgement *j, lcdsim_error *error) {
         end_line(run);
     if (!ran)
         return false;
+    /* Firmware that checks its module is right to fail when none is wired, and the fault is the command's. */
+    if (j->results->pulses == 0 && !run->i2c.backpack && !is_wired(&setup->board.wiring) &&
+        (moved_pins_any(run->moved) || run->i2c.was_used))
+        run->exit_status = 0;
     note_ending(run, j, &result);
     i2c_bus_finish(&run->i2c, result.time);
+    if (j->results->pulses == 0)
+        moved_pins_note(run->moved, j);
     lcdsim_judgement_finish(j, result.time);
     return true;
 }
@@ -138,6 +146,7 @@ static void close_run(pin_source *source) {
     i2c_bus_close(&run->i2c);
     firmware_stacks_free(run->stacks);
     free(run->settings.setup.devices);
+    free(run->moved);
     free(run->books);
 }
 

@@ -33,6 +33,7 @@ typedef struct {
     firmware_stacks *stacks;
     ledger *books; /* once it is open */
     i2c_bus i2c;
+    struct moved_pins *moved;
     int32_t exit_status;
     char line[1024];
     size_t line_length;

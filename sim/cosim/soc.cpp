@@ -139,7 +139,6 @@ void Soc::run() {
     const auto last_cycle = static_cast<uint64_t>(Wide(setup_.time_limit) * setup_.clock_hz / LCDSIM_S);
     while (!has_ended_ && core_->cycle() < last_cycle)
         advance(last_cycle);
-    result_.read_geometry = core_->outputs().read_geometry;
     board_.confirm_strobe();
     if (!has_ended_)
         look_past_the_limit();

@@ -72,7 +72,6 @@ void Soc::strobe() {
         return;
     board_.strobe(time_of(core_->cycle() + 1) - now(), origin);
     finder_.saw_read(now());
-    result_.read_bus = true;
 }
 
 uint8_t Soc::sample() {

@@ -40,7 +40,6 @@ public:
         uint32_t index = 0;
         if (machine_word_index(setup.layout.heap_end_at, &index))
             heap_end_ = &soc_.ram()[index];
-        soc_.top.watch_i = WatchNone;
     }
 
     unsigned run(uint64_t last_cycle, uint64_t most_clocked) override {
@@ -64,11 +63,11 @@ public:
 
     SocOutputs outputs() const override {
         const Top &top = soc_.top;
-        return {top.lcd_pins_o,    static_cast<char>(top.console_data_o),
-                top.exit_status_o, top.read_geometry_o != 0,
-                top.address_o,     top.data_o,
-                top.lanes_o,       top.store_o != 0,
-                top.fetch_o != 0,  frame_of(top.frame_o)};
+        return {top.lcd_pins_o,       static_cast<char>(top.console_data_o),
+                top.exit_status_o,    top.address_o,
+                top.data_o,           top.lanes_o,
+                top.store_o != 0,     top.fetch_o != 0,
+                frame_of(top.frame_o)};
     }
 
     void hold(uint64_t cycles) override {

@@ -18,9 +18,9 @@ enum SocEvent : unsigned {
     Stalled = 1U << 2,
     ConsoleWritten = 1U << 3,
     Exited = 1U << 4,
-    ExpansionAsked = 1U << 5,
-    Trapped = 1U << 6,
-    Parked = 1U << 7,
+    Parked = 1U << 5,
+    ExpansionAsked = 1U << 6,
+    Trapped = 1U << 7,
     DelayBegan = 1U << 8,
     Watched = 1U << 9,
     StackOverflowed = 1U << 10,
@@ -33,8 +33,7 @@ struct SocOutputs {
     unsigned lcd_pins;
     char console;
     uint32_t exit_status;
-    bool read_geometry;
-    // The access on the bus.
+    // The last access outside the RAM.
     uint32_t address, data;
     unsigned lanes;
     bool is_store, is_fetch;
@@ -43,7 +42,7 @@ struct SocOutputs {
 
 class SocCore {
 public:
-    static constexpr uint32_t WatchNone = 3, WatchAll = 1;
+    static constexpr uint32_t WatchNone = 0, WatchAll = 1;
 
     virtual ~SocCore() = default;
 

@@ -22,7 +22,14 @@ ends waits 0 pass 'still running at --time' --time 200ms
 holds '.end_ps == 2e11' report.json
 for ending in traps multiplies misaligned; do
     ends $ending 1 fail "endings.c:$(line_of endings.c $ending): the CPU trapped"
+    [[ $ending != multiplies ]] || says "$cpu has no instruction mul;"
 done
+if [[ $cpu == picorv32 ]]; then
+    ends counts_cycles 0 pass PASS
+else
+    ends counts_cycles 1 fail "$cpu has no instruction rdcycle"
+    says "endings.c:$(line_of endings.c counts_cycles):"
+fi
 ends strays 1 fail "endings.c:$(line_of endings.c strays): an access to 0x70000000 is outside the memory map"
 ends null_call 1 fail 'an access to 0x00000000 is outside'
 ends asserts 1 fail 'null != 0'

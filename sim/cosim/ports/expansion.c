@@ -4,6 +4,7 @@
 
 /* A null pointer reaches about this far. The AVR's registers begin here. */
 enum { NULL_REACH = 0x20 };
+enum { BLOCK_SIZE = 32 };
 
 expansion *expansion_new(const cosim_wiring *wiring, i2c_bus_step *i2c_bus, void *context) {
     expansion *e = calloc(1, sizeof *e);
@@ -42,22 +43,36 @@ static bool access_elsewhere(expansion *e, bus_access *access) {
     const cosim_wiring *wiring = e->pins.wiring;
     /* Only a system whose addresses are all the user's can have a register at 0. */
     bool is_null = access->address < NULL_REACH && !e->pins.traits->uses_address_zero;
-    if (is_null || (!wiring->platform && !is_wired(wiring)))
-        return false;
-    /* Until the user says where the module is, any of them may be its port. */
-    if (!is_wired(wiring) && access->is_store)
-        gpio_place(&e->pins, access->address);
-    return gpio_access(&e->pins, access) || access_plain(e, access);
+    return !is_null && (wiring->platform || is_wired(wiring)) && access_plain(e, access);
+}
+
+/* Until the user says where the module is, any register of another chip may be its port. */
+static void suspect_port(expansion *e, const bus_access *access) {
+    const cosim_wiring *wiring = e->pins.wiring;
+    bool is_declared = e->last_block && access->address - e->last_block < BLOCK_SIZE;
+    if (wiring->platform && !is_wired(wiring) && access->is_store && !is_declared &&
+        (access->address >= NULL_REACH || e->pins.traits->uses_address_zero))
+        gpio_place(&e->pins, layout_owner(wiring->platform, access->address));
 }
 
 expansion_outcome expansion_access(expansion *e, bus_access *access) {
-    access->address &= ~e->pins.traits->ignored_address_bits;
+    uint32_t address_mask = ~e->pins.traits->ignored_address_bits;
+    access->address &= address_mask;
     uint32_t offset = access->address - LCDSIM_PORTS_BASE;
+    bool answered = true;
     if (offset == offsetof(lcdsim_ports, finish))
         return EXPANSION_FINISHED;
-    bool answered = timekeeper_access(&e->time, offset, access) ||
-                    i2c_master_access(&e->i2c, offset, access) || gpio_access(&e->pins, access) ||
-                    (offset < sizeof(lcdsim_ports) ? access_plain(e, access) : access_elsewhere(e, access));
+    if (offset == offsetof(lcdsim_ports, block)) {
+        e->last_block = access->data & address_mask;
+        gpio_place(&e->pins, layout_owner(e->pins.wiring->platform, e->last_block));
+    } else if (offset < sizeof(lcdsim_ports)) {
+        answered = timekeeper_access(&e->time, offset, access) ||
+                   i2c_master_access(&e->i2c, offset, access) || gpio_access(&e->pins, access) ||
+                   access_plain(e, access);
+    } else {
+        suspect_port(e, access);
+        answered = gpio_access(&e->pins, access) || access_elsewhere(e, access);
+    }
     return answered ? EXPANSION_ANSWERED : EXPANSION_NOTHING_THERE;
 }
 

@@ -20,6 +20,7 @@ typedef struct expansion {
     struct {
         uint32_t key, value; /* the key is the address with bit 0 set */
     } plain[PLAIN_REGISTER_SLOTS];
+    uint32_t last_block; /* that the firmware has declared */
     size_t plain_count;
     uint64_t plain_fingerprint;
 } expansion;

@@ -72,6 +72,9 @@ static uint32_t input_bit(const gpio *g, port_view view, unsigned line) {
 
 uint32_t gpio_load(gpio *g, port_view view) {
     uint32_t data = port_load(&g->ports[view.port], view.role), inputs = 0, levels = 0;
+    /* Any input may be the busy flag, and the driver must get on if its pins are to be found. */
+    if (role_loads_input(view.role) && !is_wired(g->wiring))
+        return data & g->ports[view.port].direction;
     for (unsigned line = 0; role_loads_input(view.role) && line < 8; line++)
         inputs |= input_bit(g, view, line);
     if (!inputs)

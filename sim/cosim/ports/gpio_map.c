@@ -89,15 +89,21 @@ static bool access_word_register(gpio *g, unsigned port, register_role role, bus
     return role != ROLE_NONE;
 }
 
-/* A register that is named in --wire comes before another port's neighbour at the same address. */
+/* Where the registers of two ports overlap, the nearer port has them. */
 static bool access_placed_port(gpio *g, bus_access *access) {
-    unsigned named = port_at(g, access->address);
-    for (unsigned port = named < g->port_count ? named : LCDSIM_PORT_COUNT; port < g->port_count; port++) {
-        register_role role = layout_role(g->places[port].layout, access->address - g->places[port].address);
-        if (access_word_register(g, port, role, access))
-            return true;
+    unsigned owner = 0;
+    uint32_t nearest = UINT32_MAX;
+    register_role role = ROLE_NONE;
+    for (unsigned port = LCDSIM_PORT_COUNT; port < g->port_count; port++) {
+        uint32_t offset = access->address - g->places[port].address;
+        register_role its_role = layout_role(g->places[port].layout, offset);
+        if (its_role != ROLE_NONE && offset < nearest) {
+            owner = port;
+            nearest = offset;
+            role = its_role;
+        }
     }
-    return false;
+    return access_word_register(g, owner, role, access);
 }
 
 static bool access_byte_register(gpio *g, uint32_t address, bool is_store, uint8_t *byte) {

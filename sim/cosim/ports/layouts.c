@@ -33,7 +33,7 @@ static const struct {
 } placed[] = {
     /* A PIO that can set and clear bits takes 32 bytes, and any other 16. */
     {"nios", 0x1F, 0, {{{0, ROLE_DATA}, {4, ROLE_DIRECTION}, {16, ROLE_SET}, {20, ROLE_CLEAR}}, true}},
-    {"nios", 0, 0, {{{0, ROLE_DATA}, {4, ROLE_DIRECTION}}, true}},
+    {"nios", 0xF, 0, {{{0, ROLE_DATA}, {4, ROLE_DIRECTION}}, true}},
     {"xilinx", 0x7, 0, {{{0, ROLE_DATA}, {4, ROLE_TRISTATE}}, true}},
     /* ODR's place in its block tells the F1 family from the others. */
     {"stm32",
@@ -59,6 +59,20 @@ const port_layout *layout_at(const char *platform, uint32_t address) {
             (address & placed[i].address_mask) == placed[i].address_bits)
             return &placed[i].layout;
     return &lone_register;
+}
+
+uint32_t layout_owner(const char *platform, uint32_t address) {
+    uint32_t owner = address, nearest = UINT32_MAX;
+    for (size_t i = 0; platform && i < sizeof placed / sizeof *placed; i++) {
+        for (size_t n = 0; strcmp(platform, placed[i].platform) == 0 && n < MAX_LAYOUT_REGISTERS; n++) {
+            uint32_t offset = (uint32_t)placed[i].layout.registers[n].offset;
+            if (((address - offset) & placed[i].address_mask) == placed[i].address_bits && offset < nearest) {
+                owner = address - offset;
+                nearest = offset;
+            }
+        }
+    }
+    return owner;
 }
 
 register_role layout_role(const port_layout *layout, uint32_t offset) {

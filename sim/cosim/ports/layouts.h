@@ -41,6 +41,8 @@ extern const port_layout own_layout, stm32_layout;
 
 /* Of a port at the user's own address, which is that of the register named in --wire. */
 const port_layout *layout_at(const char *platform, uint32_t address);
+/* The likeliest address of the port to which a register belongs. */
+uint32_t layout_owner(const char *platform, uint32_t address);
 register_role layout_role(const port_layout *layout, uint32_t offset);
 
 /* What else a platform changes. */

@@ -19,6 +19,7 @@ enum {
     null_call,
     asserts,
     prints,
+    counts_cycles,
     silent
 };
 #ifndef ENDING
@@ -59,6 +60,13 @@ int main(void) {
         printf("%lu Hz, %.1f, %s \033[2J\n", (unsigned long)board_clock_hz(), 2.5,
                errno == ERANGE ? strdup("range") : "");
         break;
+    case counts_cycles: {
+        uint32_t before, after;
+        __asm__ volatile("rdcycle %0" : "=r"(before)); /* counts_cycles */
+        board_delay_ms(1);
+        __asm__ volatile("rdcycle %0" : "=r"(after));
+        return after - before < 50000 || after - before > 50050;
+    }
     default:
         break;
     }

@@ -58,6 +58,9 @@ typedef struct {
         volatile uint32_t hertz, start, write, read, stop, answer;
     } i2c;
     volatile uint32_t finish;
+    /* Takes the address at which a block of the user's registers begins, so that those are not mistaken for
+     * the later registers of a wired port just below. */
+    volatile uint32_t block;
     volatile uint32_t plain[1024]; /* keep what is written: for registers that only set up a chip */
 } lcdsim_ports;
 
