@@ -17,7 +17,8 @@ if(NOT LCDSIM_FSTAPI_DIR)
   message(NOTICE "lcdsim: fstapi.c was not found, so FST is left out; set LCDSIM_FSTAPI_DIR to add it")
 endif()
 
-find_path(LCDSIM_VPI_INCLUDE_DIR vpi_user.h PATH_SUFFIXES iverilog DOC "The folder with Icarus Verilog's vpi_user.h")
+find_path(LCDSIM_VPI_INCLUDE_DIR vpi_user.h PATHS /usr/lib/ghdl/include
+          PATH_SUFFIXES iverilog ghdl share/verilator/include/vltstd DOC "The folder with a simulator's vpi_user.h")
 if(NOT LCDSIM_VPI_INCLUDE_DIR)
-  message(NOTICE "lcdsim: Icarus Verilog's vpi_user.h was not found, so lcdsim.vpi is left out")
+  message(NOTICE "lcdsim: vpi_user.h was not found, so lcdsim.vpi is left out, and `lcdsim rtl` cannot use Icarus or GHDL")
 endif()

@@ -1,0 +1,101 @@
+#include "board.h"
+
+#include <string.h>
+
+static void on_transfer(void *context, const lcdsim_transfer *transfer) {
+    (void)transfer;
+    rig_board *board = context;
+    board->whole_pulses = lcdsim_results_of(board->model)->pulses;
+}
+
+bool board_open(rig_board *board, const rig_plan *plan) {
+    bool has_backpack = plan->backpack.expander != LCDSIM_NO_EXPANDER;
+    *board = (rig_board){
+        .plan = plan, .pad_count = has_backpack ? RIG_I2C_PINS : RIG_PADS, .next_change = LCDSIM_NONE};
+    memset(board->host, LCDSIM_FLOATING, sizeof board->host);
+    memset(board->answer, LCDSIM_FLOATING, sizeof board->answer);
+    lcdsim_config config = plan->module;
+    config.context = board;
+    config.on_transfer = on_transfer;
+    /* A clock edge at exactly tDDR must find the answer there. */
+    if (config.profile.figures[LCDSIM_FIGURE_TDDR] > 1)
+        config.profile.figures[LCDSIM_FIGURE_TDDR]--;
+    if (has_backpack)
+        lcdsim_backpack_configure(&plan->backpack, &config);
+    board->model = lcdsim_create(&config);
+    return board->model &&
+           (!has_backpack || (board->backpack = lcdsim_backpack_create(&plan->backpack, board->model)));
+}
+
+static lcdsim_level resolve(lcdsim_level a, lcdsim_level b) {
+    return a == LCDSIM_FLOATING || a == b ? b : b == LCDSIM_FLOATING ? a : LCDSIM_UNKNOWN;
+}
+
+static lcdsim_level host_level(const rig_board *board, unsigned pin, const lcdsim_level *lines) {
+    const rig_pad *pad = &board->plan->pads[pin];
+    lcdsim_level level = pad->line == RIG_NONE ? pad->fixed : lines[pad->line];
+    level ^= pad->is_inverted && level <= LCDSIM_HIGH;
+    if (pad->enable != RIG_NONE) {
+        lcdsim_level enable = lines[pad->enable];
+        return enable > LCDSIM_HIGH ? LCDSIM_UNKNOWN : enable != pad->enable_is_low ? level : LCDSIM_FLOATING;
+    }
+    if (pad->rw_releases ? board->host[WAVES_PIN_RW] == LCDSIM_HIGH
+                         : pad->is_open_drain && level == LCDSIM_HIGH)
+        return LCDSIM_FLOATING;
+    /* Under an answer the design shows only where it differs, and under an x not at all. */
+    lcdsim_level answer = board->answer[pin];
+    if (!pad->is_inout || answer == LCDSIM_FLOATING)
+        return level;
+    return answer == LCDSIM_UNKNOWN ? board->host[pin] : level == answer ? LCDSIM_FLOATING : LCDSIM_UNKNOWN;
+}
+
+static void step_backpack(rig_board *board, lcdsim_time time) {
+    for (unsigned pin = 0; pin < RIG_I2C_PINS; pin++)
+        if (board->wire[pin] == LCDSIM_FLOATING)
+            board->wire[pin] = LCDSIM_HIGH;
+    lcdsim_backpack_step(board->backpack, time, board->wire[RIG_SCL], board->wire[RIG_SDA], 0);
+    board->answer[RIG_SDA] = lcdsim_backpack_pulls_sda(board->backpack) ? LCDSIM_LOW : LCDSIM_FLOATING;
+}
+
+static void step_module(rig_board *board, lcdsim_time time) {
+    const lcdsim_level *wire = board->wire;
+    lcdsim_pins *pins = &board->pins;
+    *pins = (lcdsim_pins){.e = wire[WAVES_PIN_E],
+                          .rs = wire[WAVES_PIN_RS],
+                          .rw = wire[WAVES_PIN_RW],
+                          .sample = wire[WAVES_PIN_SAMPLE],
+                          .vdd = wire[WAVES_PIN_VDD]};
+    for (unsigned line = 0; line < 8; line++) {
+        lcdsim_bus_set_line(&pins->db, line, wire[line]);
+        /* In 4-bit mode the module leaves the low lines alone, so the design may drive them. */
+        if (board->host[line] != LCDSIM_FLOATING && (line >= 4 || board->answer[line] != LCDSIM_FLOATING))
+            pins->oe = LCDSIM_HIGH;
+    }
+    lcdsim_step(board->model, time, pins, 0);
+    lcdsim_bus drive = lcdsim_drive(board->model, &board->next_change);
+    for (unsigned line = 0; line < 8; line++)
+        if (board->plan->pads[line].line != RIG_NONE)
+            board->answer[line] = lcdsim_bus_line(drive, line);
+}
+
+void board_step(rig_board *board, lcdsim_time time, const lcdsim_level *lines) {
+    /* R/W comes before the data lines, which may depend on it. */
+    for (unsigned pin = board->pad_count; pin-- > 0;) {
+        board->host[pin] = host_level(board, pin, lines);
+        board->wire[pin] = resolve(board->host[pin], board->answer[pin]);
+    }
+    if (board->backpack)
+        step_backpack(board, time);
+    else
+        step_module(board, time);
+}
+
+bool board_is_between_transfers(const rig_board *board) {
+    return lcdsim_results_of(board->model)->pulses == board->whole_pulses && board->pins.e != LCDSIM_HIGH;
+}
+
+void board_close(rig_board *board) {
+    if (board->backpack)
+        lcdsim_backpack_destroy(board->backpack);
+    lcdsim_destroy(board->model);
+}

@@ -1,0 +1,60 @@
+#include "recorder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool recorder_open(recorder *r, const rig_plan *plan) {
+    *r = (recorder){.plan = plan, .file = fopen(plan->trace_path, "w")};
+    if (plan->records_lines) {
+        for (; r->count < plan->design.line_count; r->count++)
+            r->columns[r->count] = (waves_column){plan->line_names[r->count], 1};
+    } else if (plan->backpack.expander != LCDSIM_NO_EXPANDER) {
+        r->columns[RIG_SCL] = (waves_column){"scl", 1};
+        r->columns[RIG_SDA] = (waves_column){"sda", 1};
+        r->count = RIG_I2C_PINS;
+    } else {
+        r->pin_columns = waves_pin_columns_for(&plan->module);
+        r->count = r->pin_columns.count;
+        memcpy(r->columns, r->pin_columns.columns, r->count * sizeof *r->columns);
+    }
+    r->first_probe = r->count;
+    return r->file;
+}
+
+int recorder_add_probe(recorder *r, const char *name, unsigned width) {
+    char *copy = r->count < RECORDER_MAX_COLUMNS && width <= RECORDER_MAX_WIDTH ? strdup(name) : NULL;
+    if (!copy)
+        return -1;
+    r->columns[r->count] = (waves_column){copy, width};
+    return (int)r->count++;
+}
+
+void recorder_set(recorder *r, size_t column, const char *value) {
+    if (strcmp(r->values[column], value) == 0)
+        return;
+    *stpncpy(r->values[column], value, RECORDER_MAX_WIDTH) = '\0';
+    r->is_new[column] = true;
+}
+
+void recorder_record(recorder *r, lcdsim_time time, const rig_board *board, const lcdsim_level *lines) {
+    lcdsim_error error;
+    if (!r->writer && !(r->writer = waves_vcd_writer(r->file, r->columns, r->count, 0, &error)))
+        return;
+    waves_write_pins(&r->pin_columns, r->writer, time, &board->pins);
+    const lcdsim_level *levels = r->plan->records_lines ? lines : board->wire;
+    for (size_t column = r->pin_columns.count; column < r->count; column++) {
+        if (column < r->first_probe)
+            recorder_set(r, column, (char[]){"01xz"[levels[column]], '\0'});
+        if (r->is_new[column])
+            r->writer->change(r->writer, time, column, r->values[column]);
+        r->is_new[column] = false;
+    }
+}
+
+bool recorder_close(recorder *r, lcdsim_time end) {
+    lcdsim_error error;
+    bool written = r->writer && r->writer->close(r->writer, end, &error) && !ferror(r->file);
+    for (size_t column = r->first_probe; column < r->count; column++)
+        free((void *)r->columns[column].name);
+    return fclose(r->file) == 0 && written;
+}

@@ -1,0 +1,177 @@
+#include "recorder.h"
+
+#include <err.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+/* How often the progress is told, and how long a transfer that is under way at the end may take. */
+#define TICK (100 * LCDSIM_US)
+#define GRACE (10 * LCDSIM_MS)
+
+struct rig {
+    rig_plan *plan;
+    rig_put *put;
+    rig_board board;
+    recorder recorder;
+    size_t changes_made;
+    int64_t edges_made[RIG_MAX_CLOCKS];
+    /* By port, and for the answer: what was put, or is about to be. NULL while a port is still all 0. */
+    char *values[RIG_MAX_PORTS + 1];
+    int unsent[RIG_MAX_PORTS + 1];
+    size_t unsent_count;
+    lcdsim_level strobe;
+    bool is_over;
+};
+
+static void *checked(void *pointer, const char *what) {
+    if (!pointer)
+        err(EXIT_FAILURE, "lcdsim: %s", what);
+    return pointer;
+}
+
+static rig *open_rig(rig_put *put, const rig_design **design) {
+    const char *path = checked(getenv(RIG_PLAN_VARIABLE), RIG_PLAN_VARIABLE);
+    rig *r = checked(calloc(1, sizeof *r), "the rig");
+    int file = open(path, O_RDWR);
+    r->plan = mmap(NULL, sizeof *r->plan, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    if (r->plan == MAP_FAILED || !board_open(&r->board, r->plan) || !recorder_open(&r->recorder, r->plan))
+        err(EXIT_FAILURE, "lcdsim: %s", path);
+    close(file);
+    r->put = put;
+    r->strobe = LCDSIM_UNKNOWN;
+    *design = &r->plan->design;
+    return r;
+}
+
+static int add_probe(rig *r, const char *name, unsigned width) {
+    return recorder_add_probe(&r->recorder, name, width);
+}
+
+static void show_probe(rig *r, int probe, const char *value) {
+    recorder_set(&r->recorder, (size_t)probe, value);
+}
+
+static void set_bit(rig *r, rig_bit bit, lcdsim_level level) {
+    const rig_design *design = &r->plan->design;
+    size_t width = bit.port == RIG_ANSWER ? design->line_count : design->widths[bit.port];
+    if (!r->values[bit.port])
+        r->values[bit.port] =
+            memset(checked(calloc(width + 1, 1), "the rig"), bit.port == RIG_ANSWER ? 'z' : '0', width);
+    char *digit = &r->values[bit.port][width - 1 - (size_t)bit.position];
+    if (*digit == "01xz"[level])
+        return;
+    *digit = "01xz"[level];
+    for (size_t i = 0; i < r->unsent_count; i++)
+        if (r->unsent[i] == bit.port)
+            return;
+    r->unsent[r->unsent_count++] = bit.port;
+}
+
+/* False if there was nothing new. */
+static bool send(rig *r) {
+    bool any = r->unsent_count > 0;
+    while (r->unsent_count > 0) {
+        int port = r->unsent[--r->unsent_count];
+        r->put(port, r->values[port]);
+    }
+    return any;
+}
+
+static lcdsim_time earlier(lcdsim_time a, lcdsim_time b) {
+    return b != LCDSIM_NONE && b < a ? b : a;
+}
+
+static lcdsim_time next_edge(const rig *r, size_t clock) {
+    return (lcdsim_time)((__int128)(r->edges_made[clock] + 1) * (LCDSIM_S / 2) /
+                         r->plan->clocks[clock].hertz);
+}
+
+/* Makes the changes of one moment, and returns the time of the next. */
+static lcdsim_time stimulate(rig *r, lcdsim_time time) {
+    const rig_plan *plan = r->plan;
+    lcdsim_time next = LCDSIM_TIME_MAX;
+    for (; r->changes_made < plan->change_count; r->changes_made++) {
+        const rig_change *change = &plan->changes[r->changes_made];
+        if (change->time > time || (r->unsent_count > 0 && change->time > change[-1].time)) {
+            next = change->time;
+            break;
+        }
+        set_bit(r, change->bit, change->is_high);
+    }
+    for (size_t clock = 0; clock < plan->clock_count; clock++) {
+        if (next_edge(r, clock) <= time)
+            set_bit(r, plan->clocks[clock].bit, ++r->edges_made[clock] & 1);
+        next = earlier(next, next_edge(r, clock));
+    }
+    return next;
+}
+
+/* True if the board drives something new, and so must be stepped again. */
+static bool answer(rig *r, lcdsim_time time, const lcdsim_level *lines) {
+    rig_board *board = &r->board;
+    lcdsim_level before[RIG_PADS];
+    memcpy(before, board->answer, sizeof before);
+    board_step(board, time, lines);
+    for (unsigned pin = 0; pin < board->pad_count; pin++) {
+        const rig_pad *pad = &r->plan->pads[pin];
+        if (pad->is_inout)
+            set_bit(r, (rig_bit){RIG_ANSWER, pad->line}, board->answer[pin]);
+        if (pad->input.port == RIG_NONE)
+            continue;
+        /* The module's inputs are pulled up. */
+        lcdsim_level level = board->wire[pin] == LCDSIM_FLOATING ? LCDSIM_HIGH : board->wire[pin];
+        set_bit(r, pad->input, pad->rw_releases && board->host[pin] != LCDSIM_FLOATING ? LCDSIM_LOW : level);
+    }
+    return send(r) || memcmp(before, board->answer, sizeof before) != 0;
+}
+
+static lcdsim_level level_of(char digit) {
+    static const char digits[] = "0L1HzZ";
+    const char *found = strchr(digits, digit);
+    return !found               ? LCDSIM_UNKNOWN
+           : found < digits + 4 ? (lcdsim_level)((found - digits) / 2)
+                                : LCDSIM_FLOATING;
+}
+
+static void tell_status(rig *r, lcdsim_time time, const lcdsim_level *lines) {
+    rig_status *status = &r->plan->status;
+    lcdsim_level strobe = r->board.wire[r->board.backpack ? RIG_SCL : WAVES_PIN_E];
+    recorder_record(&r->recorder, time, &r->board, lines);
+    if (strobe == LCDSIM_HIGH && r->strobe == LCDSIM_LOW)
+        status->last_strobe = time;
+    r->strobe = strobe;
+    status->time = time;
+}
+
+static int64_t step(rig *r, int64_t time, const char *digits) {
+    const rig_plan *plan = r->plan;
+    lcdsim_level lines[RIG_MAX_LINES];
+    for (unsigned line = 0; line < plan->design.line_count; line++)
+        lines[line] = level_of(digits[plan->design.line_count - 1 - line]);
+    lcdsim_time next = stimulate(r, time);
+    if (send(r) || answer(r, time, lines))
+        return time;
+    tell_status(r, time, lines);
+    r->is_over = time >= plan->end && (board_is_between_transfers(&r->board) ||
+                                       time - GRACE >= earlier(plan->end, plan->status.last_strobe));
+    next = earlier(earlier(next, r->board.next_change), time < plan->end ? plan->end : time + LCDSIM_US);
+    return r->is_over ? RIG_OVER : earlier(next, (time / TICK + 1) * TICK);
+}
+
+static void close_rig(rig *r, int64_t time) {
+    rig_status *status = &r->plan->status;
+    status->time = r->is_over || time < status->time ? status->time : time;
+    if (!recorder_close(&r->recorder, status->time))
+        err(EXIT_FAILURE, "lcdsim: cannot write %s", r->plan->trace_path);
+    status->has_trace = true;
+    status->reached_end = r->is_over;
+    board_close(&r->board);
+    for (size_t port = 0; port <= RIG_MAX_PORTS; port++)
+        free(r->values[port]);
+    free(r);
+}
+
+const rig_calls lcdsim_rig = {open_rig, add_probe, show_probe, step, close_rig};

@@ -1,0 +1,198 @@
+// Joins the rig to the bench under Verilator, and runs the clock. `lcdsim rtl` compiles this with the design.
+#include "Vbench.h"
+#include "design.h"
+#include "rig.h"
+
+#include <verilated_syms.h>
+
+#include <dlfcn.h>
+
+#include <cstring>
+#include <string>
+#include <vector>
+
+namespace {
+
+constexpr int64_t HalfSecond = 500000000000;
+
+// Set up in main(). The rig's callback has no context.
+Vbench *bench;
+uint8_t *inputs[RIG_MAX_PORTS];
+uint64_t answer_driven, answer_unknown;
+
+uint64_t bits_among(const char *digits, const char *set) {
+    uint64_t bits = 0;
+    for (; *digits; digits++)
+        bits = bits << 1 | (std::strchr(set, *digits) != nullptr);
+    return bits;
+}
+
+// With no x to drive, an answer that is not yet valid reads as 1, which is "busy".
+void put(int port, const char *digits) {
+    if (port == RIG_ANSWER) {
+        answer_driven = bits_among(digits, "01x");
+        answer_unknown = bits_among(digits, "x");
+        bench->ones = bits_among(digits, "1x");
+        bench->driven = answer_driven;
+        bench->take_answer ^= 1;
+        return;
+    }
+    const size_t width = std::strlen(digits);
+    std::memset(inputs[port], 0, (width + 7) / 8);
+    for (size_t bit = 0; bit < width; bit++)
+        inputs[port][bit / 8] |= (digits[width - 1 - bit] != '0') << bit % 8;
+}
+
+// The lines as a simulator with x and z would show them.
+void read_lines(unsigned count, char *digits) {
+    const uint64_t levels = bench->levels, ones = bench->ones;
+    const uint64_t unknown = answer_unknown | (answer_driven & (levels ^ ones));
+    const uint64_t floating = bench->floating & ~answer_driven;
+    for (unsigned line = 0; line < count; line++)
+        digits[count - 1 - line] = unknown >> line & 1    ? 'x'
+                                   : floating >> line & 1 ? 'z'
+                                                          : "01"[levels >> line & 1];
+}
+
+struct Probe {
+    const void *data;
+    size_t size;
+    unsigned width;
+    int number;
+    uint64_t last;
+
+    uint64_t value() const {
+        return size == 4   ? *static_cast<const uint32_t *>(data)
+               : size == 8 ? *static_cast<const uint64_t *>(data)
+               : size == 2 ? *static_cast<const uint16_t *>(data)
+                           : *static_cast<const uint8_t *>(data);
+    }
+};
+
+class Simulation {
+public:
+    Simulation(const rig_calls &calls, VerilatedContext &context)
+        : calls_(calls), context_(context), rig_(calls.open(put, &design_)),
+          half_period_(HalfSecond / design_->clock_hz), excess_(HalfSecond % design_->clock_hz),
+          edge_(half_period_), debt_(excess_) {
+        for (int power = context.timeprecision(); power < -12; power++)
+            ticks_per_ps_ *= 10;
+        for (const auto &scope : *context.scopeNameMap())
+            for (size_t i = 0; design_->probe_names[i][0]; i++)
+                add_probe(*scope.second, design_->probe_names[i]);
+    }
+
+    void run() {
+        char lines[RIG_MAX_LINES + 1] = "";
+        // The inputs take their first values before anything is evaluated.
+        std::memset(lines, 'x', design_->line_count);
+        while (calls_.step(rig_, 0, lines) == 0)
+            continue;
+        for (bench->eval(); !context_.gotFinish();) {
+            read_lines(design_->line_count, lines);
+            show_probes();
+            const int64_t next = calls_.step(rig_, time_, lines);
+            if (next == RIG_OVER)
+                break;
+            if (next == time_)
+                bench->eval();
+            else if (probes_.empty())
+                advance(next, [] { return false; });
+            else
+                advance(next, [this] { return has_probe_moved(); });
+        }
+        close();
+    }
+
+    void close() {
+        if (rig_)
+            calls_.close(rig_, static_cast<int64_t>(context_.time()) / ticks_per_ps_);
+        rig_ = nullptr;
+    }
+
+private:
+    void add_probe(const VerilatedScope &scope, const char *name) {
+        const VerilatedVar *variable = scope.varFind(name);
+        if (!variable || variable->udims() > 0)
+            return;
+        const unsigned width = variable->vltype() > VLVT_UINT64 ? 0 : variable->packed().elements();
+        const int number =
+            width ? calls_.add_probe(rig_, (std::string(scope.name()) + "." + name).c_str(), width) : -1;
+        if (number >= 0)
+            probes_.push_back({variable->datap(), variable->entSize(), width, number, 0});
+    }
+
+    bool has_probe_moved() const {
+        for (const Probe &probe : probes_)
+            if (probe.value() != probe.last)
+                return true;
+        return false;
+    }
+
+    void show_probes() {
+        for (Probe &probe : probes_) {
+            char digits[65] = "";
+            probe.last = probe.value();
+            for (unsigned bit = 0; bit < probe.width; bit++)
+                digits[probe.width - 1 - bit] = "01"[probe.last >> bit & 1];
+            calls_.show_probe(rig_, probe.number, digits);
+        }
+    }
+
+    // Runs to `until`, or to the first change that the rig must see.
+    template <typename Test>
+    void advance(int64_t until, Test is_due) {
+        const auto levels = bench->levels, floating = bench->floating;
+        uint8_t &clock = *inputs[design_->clock_port];
+        do {
+            time_ = std::min(edge_, until);
+            uint64_t ticks = time_ * ticks_per_ps_;
+            if (LCDSIM_HAS_DELAYS && bench->eventsPending() && bench->nextTimeSlot() < ticks) {
+                ticks = bench->nextTimeSlot();
+                time_ = static_cast<int64_t>(ticks) / ticks_per_ps_;
+            } else if (time_ == edge_) {
+                clock ^= 1;
+                debt_ += excess_;
+                const bool is_longer = debt_ >= design_->clock_hz;
+                edge_ += half_period_ + is_longer;
+                debt_ -= is_longer ? design_->clock_hz : 0;
+            }
+            context_.time(ticks);
+            bench->eval();
+        } while (time_ < until && bench->levels == levels && bench->floating == floating && !is_due() &&
+                 !context_.gotFinish());
+    }
+
+    const rig_calls &calls_;
+    VerilatedContext &context_;
+    const rig_design *design_ = nullptr;
+    rig *rig_;
+    std::vector<Probe> probes_;
+    int64_t ticks_per_ps_ = 1, time_ = 0;
+    // The clock's next edge, kept exact as in Bresenham's line.
+    int64_t half_period_, excess_, edge_, debt_;
+};
+
+} // namespace
+
+// The argument is the path of the rig's library.
+int main(int argc, char **argv) {
+    void *library = argc > 1 ? dlopen(argv[1], RTLD_LAZY) : nullptr;
+    const auto *calls = static_cast<const rig_calls *>(library ? dlsym(library, "lcdsim_rig") : nullptr);
+    if (!calls) {
+        std::fprintf(stderr, "lcdsim: cannot load the rig: %s\n", dlerror());
+        return EXIT_FAILURE;
+    }
+    VerilatedContext context;
+    context.fatalOnError(false);
+    Vbench model(&context, "");
+    bench = &model;
+#define INPUT(port) inputs[port] = reinterpret_cast<uint8_t *>(&model.p##port);
+    LCDSIM_INPUTS
+    Simulation simulation(*calls, context);
+    // Verilator aborts on a fatal error, and the trace so far is still wanted.
+    Verilated::addExitCb([](void *s) { static_cast<Simulation *>(s)->close(); }, &simulation);
+    simulation.run();
+    model.final();
+    return context.gotError() ? EXIT_FAILURE : EXIT_SUCCESS;
+}

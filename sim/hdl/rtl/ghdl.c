@@ -1,0 +1,86 @@
+#include "bench.h"
+#include "workspace.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Files that name one library of their own, as in "library neorv32;", mean themselves by it. */
+static const char *own_library(const rtl_job *job) {
+    size_t vendor;
+    for (size_t i = 0; i < job->libraries.count; i++)
+        if (!is_vendor_name(job->libraries.items[i], &vendor))
+            return job->libraries.items[i];
+    return "work";
+}
+
+void add_ghdl_options(rtl_job *job, text_list *command) {
+    ADD(job, command, job->dialect == 0 ? "--std=08" : "--std=93c", "-fsynopsys", "-frelaxed", "-fexplicit",
+        "-C", TEXT(job, "--work=%s", own_library(job)));
+}
+
+static text_list ghdl_command(rtl_job *job, const char *action, const char *library) {
+    text_list command = {0};
+    ADD(job, &command, "ghdl", action, TEXT(job, "--workdir=%s", library));
+    add_ghdl_options(job, &command);
+    for (const char *const *folder = job->settings->includes.items; *folder; folder++) {
+        char real[PATH_MAX];
+        if (realpath(*folder, real))
+            ADD(job, &command, TEXT(job, "-P%s", real));
+    }
+    return command;
+}
+
+/* Sets the job's command. GHDL finds the order of the files itself. */
+static rtl_answer compile(rtl_job *job, unsigned line_count) {
+    char *library = TEXT(job, "%s/ghdl-XXXXXX", job->folder);
+    const char *bench = TEXT(job, "%s/" BENCH_NAME ".vhd", mkdtemp(library) ? library : job->folder);
+    if (!write_text_file(job, bench, ghdl_bench(job, line_count)))
+        return FAILED;
+    text_list import = ghdl_command(job, "-i", library), make = ghdl_command(job, "-m", library);
+    texts_add(&job->memory, &import, job->files.items);
+    ADD(job, &import, bench);
+    ADD(job, &make, BENCH_NAME);
+    job->command = ghdl_command(job, "-r", library);
+    ADD(job, &job->command, BENCH_NAME, TEXT(job, "--vpi=%s", job->rig_path), "--ieee-asserts=disable");
+    rtl_answer answer = run_tool(job, &import, (tool_setting){0});
+    answer = answer == ACCEPTED ? run_tool(job, &make, (tool_setting){.folder = job->run_folder}) : answer;
+    return answer == ACCEPTED && strstr(job->log, "is not bound") ? REFUSED : answer;
+}
+
+/* The rig is not linked against GHDL's VPI library, as it serves Icarus too. */
+static rtl_answer find_vpi_library(rtl_job *job) {
+    text_list command = {0};
+    ADD(job, &command, "ghdl", "--vpi-library-dir");
+    rtl_answer answer = run_tool(job, &command, (tool_setting){0});
+    job->variable = TEXT(job, "LD_PRELOAD=%.*s/libghdlvpi.so", (int)strcspn(job->log, "\n"), job->log);
+    return answer;
+}
+
+static rtl_answer survey(rtl_job *job) {
+    if (!read_entity(job))
+        return FAILED;
+    rtl_answer answer = job->variable ? ACCEPTED : find_vpi_library(job);
+    answer = answer == ACCEPTED ? compile(job, 0) : answer;
+    answer = answer == ACCEPTED
+                 ? run_tool(job, &job->command, (tool_setting){job->run_folder, job->variable, NULL})
+                 : answer;
+    if (answer != ACCEPTED || strstr(job->log, "is not bound"))
+        return answer == FAILED ? FAILED : REFUSED;
+    rtl_port found;
+    for (const char *rest = job->log; (rest = next_surveyed_port(job, rest, &found));) {
+        long port = *found.name == 'p' ? strtol(found.name + 1, NULL, 10) : -1;
+        if (port < 0 || port >= job->port_count || shape_of(job, job->ports[port].type) == VHDL_NUMBER)
+            continue;
+        job->ports[port].left = found.left;
+        job->ports[port].right = found.right;
+        job->plan->design.widths[port] = (unsigned)port_width(&found);
+    }
+    return ACCEPTED;
+}
+
+static rtl_answer build(rtl_job *job) {
+    return compile(job, job->plan->design.line_count);
+}
+
+const rtl_simulator rtl_ghdl = {"GHDL", {"ghdl"}, "the package ghdl", {"VHDL-2008", "VHDL-93"},
+                                survey, build};

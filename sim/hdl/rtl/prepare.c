@@ -1,0 +1,193 @@
+/* From the user's files to a bench that is ready to run. */
+#include "data_folder.h"
+#include "scratch.h"
+#include "workspace.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static bool map_plan(rtl_job *job) {
+    job->plan_path = workspace_path(job, "plan");
+    int file = open(job->plan_path, O_RDWR | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+    if (file >= 0 && (errno = posix_fallocate(file, 0, sizeof *job->plan)) == 0)
+        job->plan = mmap(NULL, sizeof *job->plan, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    job->plan = job->plan == MAP_FAILED ? NULL : job->plan;
+    if (!job->plan)
+        lcdsim_set_error(job->error, "%s: %s", job->plan_path, strerror(errno));
+    close(file);
+    return job->plan;
+}
+
+static bool begin_plan(rtl_job *job) {
+    const rtl_settings *settings = job->settings;
+    rig_plan *plan = job->plan;
+    plan->module = job->judge->module;
+    plan->module.power_on = job->trace->power_on;
+    plan->module.start_mode = job->trace->start_mode;
+    plan->backpack = job->judge->backpack;
+    plan->end = settings->time;
+    for (size_t i = 0; i < settings->probes.count && i < RIG_MAX_PROBE_NAMES; i++)
+        snprintf(plan->design.probe_names[i], RIG_MAX_NAME, "%s", settings->probes.items[i]);
+    /* The trace outlives the workspace. */
+    int file;
+    const char *trace = scratch_create(NULL, &file);
+    if (!trace || close(file) != 0 || !realpath(trace, plan->trace_path))
+        return LCDSIM_FAIL(job->error, "cannot make a temporary file: %s", strerror(errno));
+    return true;
+}
+
+static bool find_rig(rtl_job *job) {
+    const char *data = firmware_data_folder(job->error);
+    job->rig_path = TEXT(job, "%s/../../" LCDSIM_RIG_PATH, data ? data : "");
+    return data && (access(job->rig_path, R_OK) == 0 ||
+                    LCDSIM_FAIL(job->error, "%s: %s", job->rig_path, strerror(errno)));
+}
+
+static bool wire(rtl_job *job) {
+    const char *map = job->trace->map;
+    bool is_auto = map && !has_backpack(job) && strcasestr(TEXT(job, ",%s,", map), ",auto,");
+    return is_auto ? wire_every_output(job) : wire_by_names(job, map);
+}
+
+static rtl_answer try_top(rtl_job *job, const rtl_unit *top, bool *has_pins) {
+    job->top = top;
+    job->port_count = 0;
+    rtl_answer answer = job->simulator->survey(job);
+    *has_pins = answer == ACCEPTED && wire(job);
+    return answer;
+}
+
+/* The top is the largest hierarchy that has the pins. */
+static rtl_answer choose_top(rtl_job *job, const rtl_unit **tops) {
+    lcdsim_error first_error = {""};
+    bool has_pins = false;
+    const rtl_unit **top = tops;
+    for (; *top; top++) {
+        rtl_answer answer = try_top(job, *top, &has_pins);
+        if (answer != ACCEPTED && (top == tops || answer == FAILED))
+            return answer;
+        if (has_pins)
+            break;
+        first_error = top == tops ? *job->error : first_error;
+    }
+    if (!*top) {
+        *job->error = first_error;
+        return FAILED;
+    }
+    for (const rtl_unit **rival = top + 1; *rival && (*rival)->size == (*top)->size; rival++) {
+        if (try_top(job, *rival, &has_pins) == ACCEPTED && has_pins) {
+            lcdsim_set_error(job->error, "both %s and %s could be the top; choose one with --top",
+                             (*top)->name, (*rival)->name);
+            return FAILED;
+        }
+    }
+    text_list others = {0};
+    for (const rtl_unit **other = tops; *other; other++)
+        if (other != top)
+            ADD(job, &others, (*other)->name);
+    job->other_tops = texts_join(&job->memory, &others, ", ");
+    return job->top == *top ? ACCEPTED : try_top(job, *top, &has_pins);
+}
+
+static rtl_answer try_simulator(rtl_job *job, const rtl_unit **tops) {
+    const char *first_log = NULL;
+    for (job->dialect = 0; job->dialect < DIALECTS; job->dialect++) {
+        rtl_stimulus stimulus;
+        rtl_answer answer = choose_top(job, tops);
+        if (answer == ACCEPTED)
+            answer = plan_stimulus(job, false, &stimulus) ? job->simulator->build(job) : FAILED;
+        if (answer != REFUSED)
+            return answer;
+        first_log = first_log ? first_log : job->log;
+    }
+    job->log = first_log;
+    return REFUSED;
+}
+
+static const char *missing_program(rtl_job *job) {
+    for (const char *const *program = job->simulator->programs; *program; program++)
+        if (!find_program(job, *program))
+            return *program;
+    return NULL;
+}
+
+static const char *first_error_line(rtl_job *job) {
+    const char *line = strcasestr(job->log, "error");
+    for (line = line ? line : job->log; line > job->log && line[-1] != '\n';)
+        line--;
+    return TEXT(job, "%.*s", (int)strcspn(line, "\n"), line);
+}
+
+static bool choose_simulator(rtl_job *job, const rtl_unit **tops) {
+    static const rtl_simulator *const simulators[] = {
+        [RTL_VERILATOR] = &rtl_verilator, [RTL_ICARUS] = &rtl_icarus, [RTL_GHDL] = &rtl_ghdl};
+    rtl_simulator_id wanted = job->settings->simulator;
+    text_list logs = {0}, refusers = {0}, missing = {0};
+    for (rtl_simulator_id id = RTL_VERILATOR; id <= RTL_GHDL; id++) {
+        if ((id == RTL_GHDL) != job->is_vhdl || (wanted && wanted != id))
+            continue;
+        const rtl_simulator *simulator = job->simulator = simulators[id];
+        const char *program = missing_program(job);
+        if (program) {
+            job->passed_over = TEXT(job, "%s was not found; to use %s, install %s", program, simulator->name,
+                                    simulator->packages);
+            ADD(job, &missing, job->passed_over);
+            continue;
+        }
+        if (!LCDSIM_HAS_VPI && id != RTL_VERILATOR) {
+            ADD(job, &missing,
+                TEXT(job,
+                     "this lcdsim was built without vpi_user.h; to use %s, install it and build lcdsim again",
+                     simulator->name));
+            continue;
+        }
+        rtl_answer answer = try_simulator(job, tops);
+        if (answer != REFUSED)
+            return answer == ACCEPTED;
+        job->passed_over = TEXT(job, "%s refused the code: %s", simulator->name, first_error_line(job));
+        ADD(job, &logs, job->log);
+        ADD(job, &refusers, simulator->name);
+    }
+    const char *log = texts_join(&job->memory, &logs, "\n"),
+               *absent = texts_join(&job->memory, &missing, "\n  ");
+    if (!logs.count && !missing.count)
+        return LCDSIM_FAIL(job->error, "--simulator: %s",
+                           job->is_vhdl ? "VHDL needs ghdl" : "Verilog needs verilator or icarus");
+    if (!logs.count)
+        return LCDSIM_FAIL(job->error, "%s", absent);
+    show_log(log);
+    lcdsim_set_error(job->error, "the design did not compile; the messages of %s are above%s%s",
+                     texts_join(&job->memory, &refusers, " and "), *absent ? "\n  " : "", absent);
+    explain_missing_units(job, log);
+    return false;
+}
+
+bool job_prepare(rtl_job *job) {
+    const rtl_unit **tops = read_sources(job) ? list_tops(job) : NULL;
+    return tops && find_rig(job) && workspace_create(job) && map_plan(job) && begin_plan(job) &&
+           choose_simulator(job, tops);
+}
+
+rtl_job *job_open(const rtl_settings *settings, const judge_settings *judge, const trace_settings *trace,
+                  lcdsim_error *error) {
+    pool memory = NULL;
+    rtl_job *job = pool_take(&memory, sizeof *job);
+    job->settings = settings;
+    job->judge = judge;
+    job->trace = trace;
+    job->error = error;
+    job->memory = memory;
+    return job;
+}
+
+void job_close(rtl_job *job) {
+    pool memory = job->memory;
+    if (job->plan)
+        munmap(job->plan, sizeof *job->plan);
+    workspace_remove();
+    pool_free(&memory);
+}

@@ -1,0 +1,71 @@
+/* Units that the design uses and its files lack, as a vendor's primitives are. */
+#include "job.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { MOST_NAMED = 8 };
+
+static const struct {
+    const char *beginnings, *vendor, *verilog_models, *vhdl_models;
+} vendors[] = {
+    {"SB_ iCE40", "Lattice iCE40", "ice40/cells_sim.v of Yosys", "the library that comes with iCEcube2"},
+    {"EHXPLL OSCH OSCG DCCA TRELLIS_ ecp5 machxo lattice", "Lattice", "ecp5/cells_sim.v of Yosys",
+     "cae_library of Diamond"},
+    {"rPLL PLLVR CLKDIV Gowin_ gw1n gw2a", "Gowin", "prim_sim.v of Gowin EDA", "prim_sim.vhd of Gowin EDA"},
+    {"alt lpm_ scfifo dcfifo cyclone", "Intel (Altera)", "eda/sim_lib/altera_mf.v of Quartus",
+     "eda/sim_lib/altera_mf.vhd of Quartus"},
+    {"BUFG IBUF OBUF IOBUF ODDR IDDR MMCM PLLE PLL_ DCM RAMB SRL FDRE FDCE STARTUP xpm clk_wiz unisim "
+     "unimacro",
+     "Xilinx", "data/verilog/src/unisims of Vivado, or xilinx/cells_sim.v of Yosys",
+     "data/vhdl/src/unisims of Vivado"},
+};
+
+/* What stands before a missing unit's name in the simulators' messages. */
+static const char *const complaints[] = {
+    "Cannot find file containing module: '", "Can't resolve module reference: '",
+    "Unknown module type: ", "cannot find resource library \"", "of component \""};
+
+bool is_vendor_name(const char *name, size_t *row) {
+    for (*row = 0; *row < sizeof vendors / sizeof *vendors; ++*row) {
+        const char *beginning = vendors[*row].beginnings;
+        for (size_t length; (length = strcspn(beginning, " ")) > 0;
+             beginning += length + (beginning[length] == ' '))
+            if (strncasecmp(name, beginning, length) == 0)
+                return true;
+    }
+    return false;
+}
+
+static void explain(rtl_job *job, const char *name) {
+    lcdsim_error *error = job->error;
+    size_t row;
+    if (!is_vendor_name(name, &row))
+        lcdsim_set_error(
+            error,
+            "%s\n  %s is in none of the files. Add its source; or, if it is a vendor's primitive or IP, a "
+            "simulation model of it",
+            error->message, name);
+    else
+        lcdsim_set_error(
+            error,
+            "%s\n  %s belongs to %s. Add a model to the files: a few lines of your own with the same "
+            "name and ports, or the vendor's (see %s). Or choose the %s below it with --top",
+            error->message, name, vendors[row].vendor,
+            job->is_vhdl ? vendors[row].vhdl_models : vendors[row].verilog_models,
+            job->is_vhdl ? "entity" : "module");
+}
+
+void explain_missing_units(rtl_job *job, const char *log) {
+    text_list names = {0};
+    for (size_t i = 0; i < sizeof complaints / sizeof *complaints; i++) {
+        for (const char *at = log; names.count < MOST_NAMED && (at = strstr(at, complaints[i]));) {
+            at += strlen(complaints[i]);
+            const char *name = TEXT(job, "%.*s", (int)strcspn(at, "'\" \n"), at);
+            if (texts_hold(&names, name))
+                continue;
+            ADD(job, &names, name);
+            explain(job, name);
+        }
+    }
+}

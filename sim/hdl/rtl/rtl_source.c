@@ -1,0 +1,62 @@
+#include "workspace.h"
+#include "writer.h"
+
+static const char *map_of_trace(rtl_job *job) {
+    const lcdsim_config *module = &job->plan->module;
+    if (has_backpack(job))
+        return "scl=" WAVES_SCOPE ".scl,sda=" WAVES_SCOPE ".sda";
+    return TEXT(job, "e=%1$s_e,rs=%1$s_rs,rw=%1$s_rw,db=%1$s_db,oe=%1$s_db_oe%2$s%3$s", WAVES_SCOPE ".lcd",
+                module->has_sample ? ",sample=" WAVES_SCOPE ".lcd_db_sample" : "",
+                module->has_vdd ? ",vdd=" WAVES_SCOPE ".lcd_vdd" : "");
+}
+
+static bool open_design(pin_source *source, lcdsim_config *config, lcdsim_error *error) {
+    rtl_source *design = (rtl_source *)source;
+    rtl_job *job = design->job = job_open(design->settings, source->judging, &design->trace_settings, error);
+    bool has_run = job_prepare(job) && job_simulate(job);
+    workspace_remove();
+    if (!has_run)
+        return false;
+    design->trace_settings.map = map_of_trace(job);
+    design->trace.settings = &design->trace_settings;
+    design->trace.path = job->plan->trace_path;
+    design->has_trace = true;
+    if (!design->as_trace.open(source, config, error))
+        return false;
+    source->subject = job->top->file;
+    source->mapping = job->mapping;
+    source->clock_hz = job->plan->design.clock_hz;
+    return true;
+}
+
+static bool feed_design(pin_source *source, judgement *j, lcdsim_error *error) {
+    rtl_source *design = (rtl_source *)source;
+    const rtl_job *job = design->job;
+    for (size_t i = 0; i < job->notes.count; i++)
+        lcdsim_note(j, NOTE_REMARK, "%s", job->notes.items[i]);
+    if (job->doubt)
+        lcdsim_note(j, NOTE_INCOMPLETE, "%s", job->doubt);
+    if (job->early_end)
+        lcdsim_note(j, NOTE_NO_JUDGEMENT, "%s", job->early_end);
+    return design->as_trace.feed(source, j, error);
+}
+
+static void close_design(pin_source *source) {
+    rtl_source *design = (rtl_source *)source;
+    if (design->has_trace)
+        design->as_trace.close(source);
+    if (design->job)
+        job_close(design->job);
+}
+
+rtl_source rtl_source_for(const rtl_settings *settings, const trace_settings *trace) {
+    rtl_source design = {
+        .trace = trace_source_for(NULL, trace), .trace_settings = *trace, .settings = settings};
+    /* The moment of power-on is known here, so the report need not ask for it. */
+    design.trace_settings.has_power_on = true;
+    design.as_trace = design.trace.source;
+    design.trace.source.open = open_design;
+    design.trace.source.feed = feed_design;
+    design.trace.source.close = close_design;
+    return design;
+}

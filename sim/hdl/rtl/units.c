@@ -1,0 +1,184 @@
+/* The modules or entities in the user's files, and which of them may be the top. */
+#include "job.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool has_suffix(const char *path, const char *suffixes) {
+    const char *dot = strrchr(path, '.');
+    return dot && is_one_of(&(hdl_token){dot, (int)strlen(dot)}, suffixes);
+}
+
+static void add_unit(rtl_job *job, rtl_unit unit) {
+    unit.name = joined_tokens(&job->memory, unit.first, unit.first + 1);
+    job->units = pool_extend(&job->memory, job->units, job->unit_count, sizeof unit);
+    job->units[job->unit_count++] = unit;
+}
+
+static bool module_has_ports(const hdl_token *name) {
+    const hdl_token *t = name + 1;
+    while (is_one_of(t, "import"))
+        t = find_outside_brackets(t, ";") + 1;
+    if (is_one_of(t, "#") && is_one_of(t + 1, "("))
+        t = find_outside_brackets(t + 2, ")") + 1;
+    return !is_one_of(t, ";") && !(is_one_of(t, "(") && is_one_of(t + 1, ")"));
+}
+
+static void find_modules(rtl_job *job, const char *file, const hdl_token *tokens) {
+    for (const hdl_token *t = tokens; t->length > 0; t++) {
+        const hdl_token *name = t + 1 + is_one_of(t + 1, "automatic static"), *end = name;
+        if (!is_one_of(t, "module macromodule") || *t->text != 'm' || !is_name(name))
+            continue;
+        while (end->length > 0 && !is_one_of(end, "endmodule"))
+            end++;
+        add_unit(job,
+                 (rtl_unit){.file = file, .first = name, .end = end, .has_ports = module_has_ports(name)});
+    }
+}
+
+static bool starts_vhdl_unit(const hdl_token *t) {
+    return (is_one_of(t, "entity package") && is_one_of(t + 2, "is")) ||
+           (is_one_of(t, "architecture configuration") && is_one_of(t + 2, "of"));
+}
+
+/* An architecture counts as a second part of its entity, with no ports. */
+static void find_entities(rtl_job *job, const char *file, const hdl_token *tokens) {
+    for (const hdl_token *t = tokens; t->length > 0; t++) {
+        for (const hdl_token *name = t + 1; is_one_of(t, "library") && is_name(name); name += 2) {
+            const char *library = joined_tokens(&job->memory, name, name + 1);
+            if (!is_one_of(name, "ieee std work") && !texts_hold(&job->libraries, library))
+                ADD(job, &job->libraries, library);
+            if (!is_one_of(name + 1, ","))
+                break;
+        }
+        if (!is_one_of(t, "entity architecture") || !starts_vhdl_unit(t))
+            continue;
+        bool is_entity = is_one_of(t, "entity");
+        rtl_unit unit = {.file = file, .first = t + (is_entity ? 1 : 3), .end = t + 1, .file_start = tokens};
+        while (unit.end->length > 0 && !starts_vhdl_unit(unit.end))
+            unit.end++;
+        unit.has_ports = is_entity && is_one_of(find_outside_brackets(t, "port end"), "port");
+        add_unit(job, unit);
+    }
+}
+
+static bool holds_package(const hdl_token *t) {
+    while (t->length > 0 && !(is_one_of(t, "package") && is_one_of(t + 2, ";")))
+        t++;
+    return t->length > 0;
+}
+
+/* A name must not read as an option. */
+static const char *as_operand(rtl_job *job, const char *path) {
+    return TEXT(job, "%s%s", strchr("-+@", *path) ? "./" : "", path);
+}
+
+static void add_folder(rtl_job *job, const char *folder) {
+    folder = as_operand(job, folder);
+    if (!texts_hold(&job->include_folders, folder))
+        ADD(job, &job->include_folders, folder);
+}
+
+bool read_sources(rtl_job *job) {
+    const rtl_settings *settings = job->settings;
+    text_list later = {0};
+    job->climbs = settings->parameters.count + settings->defines.count + settings->includes.count > 0;
+    for (size_t i = 0; i < settings->includes.count; i++)
+        add_folder(job, settings->includes.items[i]);
+    for (size_t i = 0; i < settings->file_count; i++) {
+        const char *file = settings->files[i], *text = pool_read(&job->memory, file, NULL);
+        bool is_vhdl = has_suffix(file, ".vhd .vhdl"), is_header = has_suffix(file, ".vh .svh");
+        if (!text)
+            return LCDSIM_FAIL(job->error, "%s: cannot read: %s", file, strerror(errno));
+        if (!is_vhdl && !is_header && !has_suffix(file, ".v .sv"))
+            return LCDSIM_FAIL(job->error, "%s: expected .v, .sv, .vhd or .vhdl files", file);
+        if (i > 0 && is_vhdl != job->is_vhdl)
+            return LCDSIM_FAIL(job->error, "%s: no free simulator runs Verilog and VHDL together", file);
+        job->is_vhdl = is_vhdl;
+        job->climbs |= strstr(text, "../") != NULL;
+        const hdl_token *tokens = read_hdl_tokens(&job->memory, text, is_vhdl);
+        (is_vhdl ? find_entities : find_modules)(job, file, tokens);
+        /* Verilog's macros and packages must be read before their users. */
+        ADD(job, !is_vhdl && (is_header || holds_package(tokens)) ? &job->files : &later,
+            as_operand(job, file));
+        add_folder(job, dirname(TEXT(job, "%s", file)));
+    }
+    texts_add(&job->memory, &job->files, later.items);
+    return true;
+}
+
+static bool is_same_name(const rtl_job *job, const char *a, const char *b) {
+    return (job->is_vhdl ? strcasecmp : strcmp)(a, b) == 0;
+}
+
+/* The first unit of this name that has ports, or NULL. */
+static rtl_unit *unit_named(const rtl_job *job, const char *name, size_t length) {
+    for (rtl_unit *unit = job->units; unit < job->units + job->unit_count; unit++)
+        if (unit->has_ports && (size_t)unit->first->length == length &&
+            (job->is_vhdl ? strncasecmp : strncmp)(unit->name, name, length) == 0)
+            return unit;
+    return NULL;
+}
+
+static bool may_name_an_instance(const rtl_job *job, const hdl_token *t) {
+    if (job->is_vhdl)
+        return is_one_of(t + 1, "port generic (") && is_one_of(t - 1, ": . component entity");
+    return is_one_of(t + 1, "#") || (is_name(t + 1) && is_one_of(t + 2, "( ["));
+}
+
+/* Marks all that `unit` holds, and returns how many units were new. */
+static size_t mark_parts(const rtl_job *job, const rtl_unit *unit, bool *is_part) {
+    size_t count = 0;
+    for (const rtl_unit *body = job->units; body < job->units + job->unit_count; body++) {
+        for (const hdl_token *t = body->first + 1; is_same_name(job, body->name, unit->name) && t < body->end;
+             t++) {
+            const rtl_unit *part =
+                may_name_an_instance(job, t) ? unit_named(job, t->text, (size_t)t->length) : NULL;
+            if (part && part != unit && !is_part[part - job->units]) {
+                is_part[part - job->units] = true;
+                count += 1 + mark_parts(job, part, is_part);
+            }
+        }
+    }
+    return count;
+}
+
+static int by_falling_size(const void *a, const void *b) {
+    const rtl_unit *first = *(const rtl_unit *const *)a, *second = *(const rtl_unit *const *)b;
+    return first->size != second->size ? (first->size < second->size ? 1 : -1) : (first < second ? -1 : 1);
+}
+
+/* A unit with no ports is the user's own bench, so it is no top, and what it holds may be. */
+const rtl_unit **list_tops(rtl_job *job) {
+    const char *wanted = job->settings->top;
+    const rtl_unit **tops = pool_take(&job->memory, (job->unit_count + 1) * sizeof(void *));
+    if (wanted) {
+        tops[0] = unit_named(job, wanted, strlen(wanted));
+        if (!tops[0])
+            lcdsim_set_error(job->error, "--top: the files hold no %s '%s' that has ports",
+                             job->is_vhdl ? "entity" : "module", wanted);
+        return tops[0] ? tops : NULL;
+    }
+    bool *is_part = pool_take(&job->memory, job->unit_count);
+    for (size_t i = 0; i < job->unit_count; i++)
+        if (job->units[i].has_ports)
+            mark_parts(job, &job->units[i], is_part);
+    size_t count = 0;
+    for (rtl_unit *unit = job->units; unit < job->units + job->unit_count; unit++) {
+        if (is_part[unit - job->units] || unit != unit_named(job, unit->name, strlen(unit->name)))
+            continue;
+        unit->size = mark_parts(job, unit, pool_take(&job->memory, job->unit_count));
+        tops[count++] = unit;
+    }
+    qsort((void *)tops, count, sizeof(void *), by_falling_size);
+    if (count == 0)
+        lcdsim_set_error(
+            job->error,
+            "%s: no %s with ports was found; to judge a bench of your own, add lcdsim_lcd to it or "
+            "give its trace to `lcdsim check`",
+            job->settings->files[0], job->is_vhdl ? "entity" : "module");
+    return count ? tops : NULL;
+}

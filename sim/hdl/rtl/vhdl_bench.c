@@ -1,0 +1,100 @@
+#include "bench.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+vhdl_shape shape_of(rtl_job *job, const char *type) {
+    const hdl_token *mark = read_hdl_tokens(&job->memory, type, true);
+    while (is_one_of(mark + 1, "."))
+        mark += 2;
+    return is_one_of(mark, "std_logic std_ulogic bit")                                        ? VHDL_LOGIC
+           : is_one_of(mark, "std_logic_vector std_ulogic_vector bit_vector unsigned signed") ? VHDL_VECTOR
+           : is_one_of(mark, "boolean")                                                       ? VHDL_BOOLEAN
+           : is_one_of(mark, "integer natural")                                               ? VHDL_NUMBER
+                                                                                              : VHDL_OTHER;
+}
+
+static const char *initial_value(rtl_job *job, const rtl_port *port) {
+    vhdl_shape shape = shape_of(job, port->type);
+    bool is_vector = shape == VHDL_VECTOR || (shape == VHDL_OTHER && port_width(port) > 1);
+    const char *level = port->direction == PORT_IN ? "'0'" : "'Z'";
+    if (port->direction == PORT_OUT ||
+        (port->direction == PORT_INOUT && strncasecmp(port->type, "bit", 3) == 0))
+        return NULL;
+    return is_vector                                                  ? TEXT(job, "(others => %s)", level)
+           : shape == VHDL_LOGIC                                      ? level
+           : shape == VHDL_NUMBER && !strcasestr(port->type, "range") ? "0"
+                                                                      : port->initial;
+}
+
+void write_vhdl_signals(rtl_job *job, const char *const *signals, text_list *text) {
+    LINE("library ieee;\nuse ieee.std_logic_1164.all;");
+    for (size_t i = 0; i < job->context.count; i++)
+        if (strcasecmp(job->context.items[i], "library ieee;") != 0 &&
+            strcasecmp(job->context.items[i], "use ieee.std_logic_1164.all;") != 0)
+            LINE("%s", job->context.items[i]);
+    LINE("\nentity " BENCH_NAME " is\nend entity;\n\narchitecture bench of " BENCH_NAME " is");
+    texts_add(&job->memory, text, job->constants.items);
+    for (int port = 0; port < job->port_count; port++) {
+        const char *initial = initial_value(job, &job->ports[port]);
+        LINE("  signal %s : %s%s%s;", signals[port], job->ports[port].type, initial ? " := " : "",
+             initial ? initial : "");
+    }
+}
+
+void write_vhdl_instance(rtl_job *job, const char *const *signals, text_list *text) {
+    text_list generics = {0}, ports = {0};
+    for (size_t i = 0; i < job->generics.count; i++)
+        ADD(job, &generics, TEXT(job, "      %1$s => %1$s", job->generics.items[i]));
+    for (int port = 0; port < job->port_count; port++)
+        ADD(job, &ports, TEXT(job, "      %s => %s", job->ports[port].name, signals[port]));
+    LINE("  dut : entity work.%s", job->top->name);
+    if (generics.count)
+        LINE("    generic map (\n%s)", texts_join(&job->memory, &generics, ",\n"));
+    LINE("    port map (\n%s);", texts_join(&job->memory, &ports, ",\n"));
+}
+
+const char *vhdl_bit(rtl_job *job, const char *const *signals, rig_bit bit) {
+    const rtl_port *port = &job->ports[bit.port];
+    if (port_width(port) > 1)
+        return TEXT(job, "%s(%d)", signals[bit.port], bit_number(job, bit));
+    return shape_of(job, port->type) == VHDL_VECTOR ? TEXT(job, "%1$s(%1$s'left)", signals[bit.port])
+                                                    : signals[bit.port];
+}
+
+static void write_clock(rtl_job *job, const char *clock, text_list *text) {
+    int64_t hertz = job->plan->design.clock_hz, half = LCDSIM_S / 2 / hertz;
+    LINE("  process\n    variable lcdsim_debt : integer := 0;\n  begin");
+    for (int level = 1; level >= 0; level--) {
+        LINE("    lcdsim_debt := lcdsim_debt mod %" PRId64 " + %" PRId64 ";", hertz, LCDSIM_S / 2 % hertz);
+        LINE("    wait for %" PRId64 " ps + lcdsim_debt / %" PRId64 " * 1 ps;\n    %s <= '%d';", half, hertz,
+             clock, level);
+    }
+    LINE("  end process;");
+}
+
+const char *ghdl_bench(rtl_job *job, unsigned line_count) {
+    const char **signals = pool_take(&job->memory, (size_t)job->port_count * sizeof *signals);
+    text_list whole = {0}, *text = &whole;
+    for (int port = 0; port < job->port_count; port++)
+        signals[port] = TEXT(job, "p%d", port);
+    write_vhdl_signals(job, signals, text);
+    if (line_count > 0) {
+        LINE("  signal lines, answer : std_logic_vector(%u downto 0) := (others => 'Z');", line_count - 1);
+        LINE("  function lcdsim_level(b : std_ulogic) return std_ulogic is begin return b; end;");
+        LINE("  function lcdsim_level(b : bit) return std_ulogic is begin return to_stdulogic(b); end;");
+    }
+    LINE("begin");
+    write_vhdl_instance(job, signals, text);
+    for (unsigned line = 0; line < line_count; line++) {
+        const char *bit = vhdl_bit(job, signals, job->lines[line]);
+        LINE("  lines(%u) <= lcdsim_level(%s);", line, bit);
+        if (job->ports[job->lines[line].port].direction == PORT_INOUT)
+            LINE("  %s <= %sanswer(%u);", bit,
+                 has_backpack(job) ? TEXT(job, "'H' when answer(%u) = 'Z' else ", line) : "", line);
+    }
+    if (line_count > 0)
+        write_clock(job, vhdl_bit(job, signals, (rig_bit){job->plan->design.clock_port, 0}), text);
+    LINE("end architecture;");
+    return whole_text(job, text);
+}

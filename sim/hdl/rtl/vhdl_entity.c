@@ -1,0 +1,102 @@
+/* Reads the top's entity, so that a bench can declare the same constants and signals. */
+#include "bench.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name, *type, *initial;
+    const hdl_token *mode;
+} interface_item;
+
+typedef bool item_reader(rtl_job *job, const interface_item *item);
+
+/* Reads "generic (...)" or "port (...)", if `clause` is one. */
+static bool read_clause(rtl_job *job, const hdl_token *clause, item_reader *take) {
+    for (const hdl_token *t = clause + 1; is_one_of(clause, "generic port") && is_one_of(t, "( ;");) {
+        const hdl_token *first = t + 1 + is_one_of(t + 1, "signal constant"),
+                        *colon = find_outside_brackets(first, ":");
+        t = find_outside_brackets(first, ";");
+        if (colon >= t)
+            continue;
+        const hdl_token *type = colon + 1 + is_one_of(colon + 1, "in out inout buffer linkage"),
+                        *assign = find_outside_brackets(type, ": ;");
+        interface_item item = {.type = joined_tokens(&job->memory, type, assign),
+                               .initial = assign + 2 < t ? joined_tokens(&job->memory, assign + 2, t) : NULL,
+                               .mode = colon + 1};
+        for (const hdl_token *name = first; name < colon; name += 2) {
+            item.name = joined_tokens(&job->memory, name, name + 1);
+            if (!take(job, &item))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* On a command line quotes are a nuisance, and so is the space before a unit. */
+static const char *as_literal(rtl_job *job, const char *type, const char *value) {
+    vhdl_shape shape = shape_of(job, type);
+    size_t digits = strspn(value, "0123456789._");
+    if (strpbrk(value, "\"'("))
+        return value;
+    if (strncasecmp(type, "string", strlen("string")) == 0 || (shape == VHDL_VECTOR && digits > 0))
+        return TEXT(job, "\"%s\"", value);
+    if (shape == VHDL_LOGIC)
+        return TEXT(job, "'%s'", value);
+    if (shape == VHDL_BOOLEAN && digits > 0)
+        return *value == '0' ? "false" : "true";
+    return strcasestr(type, "time") ? TEXT(job, "%.*s %s", (int)digits, value, value + digits) : value;
+}
+
+static bool names_generic(const char *setting, const char *name) {
+    return is_one_of(&(hdl_token){setting, (int)strcspn(setting, "=")}, name);
+}
+
+static bool take_generic(rtl_job *job, const interface_item *item) {
+    const char *value = item->initial;
+    for (const char *const *setting = job->settings->parameters.items; *setting; setting++)
+        if (names_generic(*setting, item->name))
+            value = as_literal(job, item->type, strchr(*setting, '=') + 1);
+    if (!value)
+        return LCDSIM_FAIL(job->error, "%s: the generic %s has no default; give it a value with -G %s=VALUE",
+                           job->top->name, item->name, item->name);
+    ADD(job, &job->constants, TEXT(job, "  constant %s : %s := %s;", item->name, item->type, value));
+    ADD(job, &job->generics, item->name);
+    return true;
+}
+
+static bool take_port(rtl_job *job, const interface_item *item) {
+    port_direction direction = is_one_of(item->mode, "inout")        ? PORT_INOUT
+                               : is_one_of(item->mode, "out buffer") ? PORT_OUT
+                                                                     : PORT_IN;
+    return add_port(
+        job,
+        (rtl_port){.name = item->name, .direction = direction, .type = item->type, .initial = item->initial});
+}
+
+/* The library and use clauses just before the entity. */
+static void read_context(rtl_job *job) {
+    const hdl_token *end = job->top->first - 1, *first = end;
+    for (const hdl_token *t = end; t-- > job->top->file_start;) {
+        if (t > job->top->file_start && !is_one_of(t - 1, ";") && !is_one_of(t, "library"))
+            continue;
+        if (!is_one_of(t, "library use context"))
+            break;
+        first = t;
+    }
+    for (const hdl_token *t = first; t < end; t = find_outside_brackets(t, ";") + 1)
+        ADD(job, &job->context, joined_tokens(&job->memory, t, find_outside_brackets(t, ";") + 1));
+}
+
+bool read_entity(rtl_job *job) {
+    job->context = job->constants = job->generics = (text_list){0};
+    read_context(job);
+    if (!read_clause(job, find_outside_brackets(job->top->first, "generic end"), take_generic) ||
+        !read_clause(job, find_outside_brackets(job->top->first, "port end"), take_port))
+        return false;
+    const char *generics = texts_join(&job->memory, &job->generics, " ");
+    for (const char *const *setting = job->settings->parameters.items; *setting; setting++)
+        if (!names_generic(*setting, generics))
+            return LCDSIM_FAIL(job->error, "-G: %s has no generic '%.*s'; it has: %s", job->top->name,
+                               (int)strcspn(*setting, "="), *setting, *generics ? generics : "none");
+    return true;
+}
