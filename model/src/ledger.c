@@ -97,6 +97,11 @@ static lcdsim_time slack_of(const lcdsim_finding *finding, lcdsim_time value) {
     return finding->limit_is_maximum ? finding->limit - value : value - finding->limit;
 }
 
+/* Behind an expander, edges with one timestamp came in one byte, however coarsely its bus was sampled. */
+static lcdsim_time uncertainty_of(const ledger *checks, const lcdsim_finding *finding) {
+    return checks->config.output_skew && finding->time == finding->since ? 0 : checks->config.sample_period;
+}
+
 static bool passes(const lcdsim_finding *finding, lcdsim_time uncertainty) {
     return slack_of(finding, finding->least) >= uncertainty;
 }
@@ -107,12 +112,12 @@ static bool fails(const lcdsim_finding *finding, lcdsim_time uncertainty) {
 
 bool lcdsim_surely_passes(const ledger *checks, lcdsim_figure figure, const mark *since, const mark *at) {
     lcdsim_finding finding = measure(checks, figure, since, at);
-    return finding.limit == LCDSIM_NONE || passes(&finding, checks->config.sample_period);
+    return finding.limit == LCDSIM_NONE || passes(&finding, uncertainty_of(checks, &finding));
 }
 
 bool lcdsim_surely_fails(const ledger *checks, lcdsim_figure figure, const mark *since, const mark *at) {
     lcdsim_finding finding = measure(checks, figure, since, at);
-    return finding.limit != LCDSIM_NONE && fails(&finding, checks->config.sample_period);
+    return finding.limit != LCDSIM_NONE && fails(&finding, uncertainty_of(checks, &finding));
 }
 
 static void report(ledger *checks, const lcdsim_finding *finding) {
@@ -150,23 +155,24 @@ static void offer(const ledger *checks, const interval *check, lcdsim_finding *f
     finding->least = lowered_least ? lesser(finding->measured, offered.finding.least) : finding->measured;
 }
 
-static void judge_closely(ledger *checks, const interval *check) {
+/* Kept out of line, as few intervals get this far. */
+__attribute__((noinline)) static void judge_closely(ledger *checks, const interval *check) {
     lcdsim_finding finding = measure(checks, check->figure, &check->since, &check->at);
     lcdsim_tally *tally = &checks->results.rules[finding.rule];
-    lcdsim_time period = checks->config.sample_period;
+    lcdsim_time uncertainty = uncertainty_of(checks, &finding);
     finding.detail = check->after;
     if (checks->config.on_check)
         offer(checks, check, &finding);
-    bool is_short = !passes(&finding, period);
+    bool is_short = !passes(&finding, uncertainty);
     if (is_short && check->ended_by_bf) {
         tally->checked++;
     } else if (is_short && check->doubt) {
         lcdsim_judge_doubt(checks, finding.rule, &check->since, &check->at, check->doubt);
     } else {
-        tally_measured(checks, &finding, period);
+        tally_measured(checks, &finding, uncertainty);
         if (!checks->config.on_check && !finding.limit_is_maximum)
-            checks->routine[check->figure] =
-                finding.limit + checks->config.output_skew + greater(tally->slack, period);
+            checks->routine[check->figure] = finding.limit + checks->config.output_skew +
+                                             greater(tally->slack, checks->config.sample_period);
     }
 }
 
@@ -204,9 +210,9 @@ void lcdsim_judge_turnaround(ledger *checks, const interval *check) {
         return;
     if (checks->config.on_check)
         offer(checks, check, &finding);
-    if (passes(&finding, checks->config.sample_period))
+    if (passes(&finding, uncertainty_of(checks, &finding)))
         return;
-    finding.unresolved = !fails(&finding, checks->config.sample_period);
+    finding.unresolved = !fails(&finding, uncertainty_of(checks, &finding));
     finding.detail = finding.unresolved ? "the host may drive DB before the module has released it"
                                         : "the host drives DB before the module has released it";
     finding.remedy = "after a read's E falls, wait for tDHR before driving DB";

@@ -97,7 +97,8 @@ static void follow_bus(lcdsim_model *model, const lcdsim_pins *pins) {
     }
 }
 
-static void judge_pending(lcdsim_model *model) {
+/* Every event comes this way, and inlining all that it calls saves a quarter of the time. */
+__attribute__((flatten)) static void judge_pending(lcdsim_model *model) {
     const lcdsim_config *config = &model->checks.config;
     lcdsim_pins *pins = &model->pending;
     if (!model->has_pending)

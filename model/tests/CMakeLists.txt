@@ -1,10 +1,10 @@
-add_library(lcdsim_traffic STATIC EXCLUDE_FROM_ALL traffic.c)
+add_library(lcdsim_traffic STATIC EXCLUDE_FROM_ALL traffic.c script.c)
 lcdsim_own_code(lcdsim_traffic)
 target_include_directories(lcdsim_traffic PUBLIC .)
 target_link_libraries(lcdsim_traffic PUBLIC lcdsim_model)
 lcdsim_sanitized_twin(lcdsim_traffic)
 
-lcdsim_names_of(programs *.c traffic)
+lcdsim_names_of(programs *.c traffic script)
 foreach(name IN LISTS programs)
   lcdsim_c_test(model.${name} ${name}.c lcdsim_traffic)
 endforeach()

@@ -1,5 +1,5 @@
 /* How edges are read: changes that share a timestamp, x and z, sampling, and gaps. */
-#include "traffic.h"
+#include "script.h"
 
 static void simultaneous_changes(void) {
     traffic *t = ready("RS as E rises", 8);
@@ -145,7 +145,98 @@ static void sampled_captures(void) {
     }
 }
 
+static void glitches(void) {
+    static const struct {
+        lcdsim_time offset; /* from the last fall */
+        const char *levels, *expected;
+    } cases[] = {{US(1), "10", "E_GLITCH=1 ~rises_and_falls"},
+                 {US(1), "20", "E_GLITCH=1"},
+                 {US(1), "1010", "E_GLITCH=1"},
+                 {-NS(300), "01", "E_GLITCH=1 ~falls_and_rises"},
+                 {0, "10", "E_GLITCH=1"},
+                 {US(1), "00", "#E_GLITCH=7"},
+                 {0, "00", ""},
+                 {-NS(500), "11", ""}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        traffic *t = ready(cases[i].levels, 8);
+        for (const char *level = cases[i].levels; *level; level++)
+            set(t, t->now + cases[i].offset, PIN_E, (unsigned)(*level - '0'));
+        expect(t, cases[i].expected);
+        CHECK_EQUAL(t->results.transfers, 7);
+    }
+    CONTEXT("start-up values are no glitch");
+    traffic *t = begin("sdec-1602");
+    set(t, 0, PIN_E, LCDSIM_HIGH);
+    set(t, 0, PIN_E, LCDSIM_LOW);
+    set(t, 0, PIN_E, LCDSIM_UNKNOWN);
+    set(t, NS(1), PIN_E, LCDSIM_LOW);
+    set(t, NS(1), PIN_E, LCDSIM_UNKNOWN);
+    script(t, "init8");
+    expect(t, "");
+}
+
+static void analog_edges(void) {
+    static const struct {
+        lcdsim_time rise;
+        const char *expected;
+    } cases[] = {{0, "?tEr=1 ~one_sample_period"},
+                 {NS(5) - 1, "?tEr=1"},
+                 {NS(5), "#tEr=1"},
+                 {NS(21), "?tEr=1"},
+                 {NS(30), "tEr=1"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        CONTEXT("a rise of %lld ps, sampled every 5 ns", (long long)cases[i].rise);
+        traffic *t = begin("sdec-1602");
+        t->config.interpolated = true;
+        t->config.sample_period = NS(5);
+        t->shape.rise = cases[i].rise;
+        t->shape.fall = NS(10);
+        script(t, "I3");
+        expect(t, cases[i].expected);
+        t->config.profile.figures[LCDSIM_FIGURE_TER] = LCDSIM_NONE;
+        expect(t, "#tEr=0 #tEf=1");
+    }
+}
+
+static void what_the_ends_hide(void) {
+    for (lcdsim_time rise = NS(99); rise <= NS(100); rise += NS(1)) {
+        CONTEXT("E rises %lld ps after the trace starts, and nothing else moves", (long long)rise);
+        traffic *t = begin("sdec-1602");
+        t->config.profile.figures[LCDSIM_FIGURE_TDSW] = NS(600);
+        script(t, "join8");
+        t->changes[0].time = t->now = -MS(1);
+        set(t, t->now + rise, PIN_E, LCDSIM_HIGH);
+        set(t, t->now + rise + NS(500), PIN_E, LCDSIM_LOW);
+        expect(t, rise == NS(100) ? "#tAS=1 #tDSW=1 #tAH=0 #tH=0" : "#tAS=0 #tDSW=0 #ADDR_STABLE=1");
+    }
+    traffic *t = ready("no hold is measured across a gap", 8);
+    t->shape.address_hold = t->shape.data_hold = NS(300);
+    script(t, "i80 gap");
+    expect(t, "#tAH=7 #tH=7 #STRAY_STROBE=2 #HALF_TRANSFER=0");
+
+    t = ready("E never gets low", 8);
+    set(t, t->now, PIN_E, LCDSIM_UNKNOWN);
+    expect(t, "tEf=1 HALF_TRANSFER=1 ~inside_an_E_pulse");
+
+    t = begin("sdec-1602");
+    CONTEXT("a stray strobe lasts until E is low");
+    static const lcdsim_level levels[] = {LCDSIM_HIGH, LCDSIM_UNKNOWN, LCDSIM_HIGH, LCDSIM_LOW};
+    for (size_t i = 0; i < COUNT(levels); i++)
+        set(t, US((lcdsim_time)i), PIN_E, levels[i]);
+    expect(t, "STRAY_STROBE=1 #PWEH=0");
+    CHECK_EQUAL(t->last_finding.transfer, UINT64_MAX);
+
+    t = begin("sdec-1602");
+    CONTEXT("a wait is judged though the trace ends inside the pulse that ends it");
+    script(t, "I3");
+    set(t, t->now + US(1), PIN_E, LCDSIM_HIGH);
+    expect(t, "tEXEC=1 UNKNOWN_LEVEL=1 HALF_TRANSFER=1");
+}
+
 int main(void) {
+    glitches();
+    analog_edges();
+    what_the_ends_hide();
     simultaneous_changes();
     changes_within_an_edge();
     unknown_levels();

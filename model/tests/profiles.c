@@ -1,64 +1,21 @@
-/* Quantities, text encodings and profile files. */
+/* Profile files, and the levels that their figures give. */
 #include "check.h"
 
 #include <lcdsim/lcdsim.h>
 
-static void quantities(void) {
-    static const struct {
-        const char *text;
-        int64_t ps;
-    } times[] = {{"450ns", 450000},    {"0.45 us", 450000},
-                 {"0,450 µs", 450000}, {"4.5E2 NS", 450000},
-                 {".5ns", 500},        {"-7.8 ms", -7800000000},
-                 {"0.0015 ns", 2},     {"100000.000000000001 s", 100000000000000001}};
-    static const char *const refused[][2] = {{"450", "missing a unit"}, {"ns", "not a number"},
-                                             {"5 MHz", "unknown unit"}, {"1e30 s", "too large"},
-                                             {"1,000 ns", "comma"},     {"", "not a number"}};
-    int64_t value;
-    lcdsim_error error;
-    for (size_t i = 0; i < COUNT(times); i++) {
-        CONTEXT("%s", times[i].text);
-        CHECK(lcdsim_parse_quantity(times[i].text, LCDSIM_PICOSECONDS, &value, &error));
-        CHECK_EQUAL(value, times[i].ps);
-        CHECK(lcdsim_parse_quantity(lcdsim_format_time(value).text, LCDSIM_PICOSECONDS, &value, &error));
-        CHECK_EQUAL(value, times[i].ps);
-    }
-    for (size_t i = 0; i < COUNT(refused); i++) {
-        CHECK(!lcdsim_parse_quantity(refused[i][0], LCDSIM_PICOSECONDS, &value, &error));
-        CHECK_CONTAINS(error.message, refused[i][1]);
-    }
-    CHECK_CONTAINS(lcdsim_format_quantity(48000000, LCDSIM_HERTZ).text, "48 MHz");
-    CHECK_EQUAL(lcdsim_period(24000000), 41667);
+#include <unistd.h>
+
+static lcdsim_profile p;
+static lcdsim_error error;
+
+static bool parses_with_base(const char *lines) {
+    char text[512];
+    CONTEXT("%.200s", lines);
+    snprintf(text, sizeof text, "base = sdec-1602\n%s\n", lines);
+    return lcdsim_profile_parse(text, "p.ini", &p, &error);
 }
 
-static void encodings(void) {
-#define BYTES(text)                                                                                          \
-    { text, sizeof(text) - 1 }
-    static const struct {
-        const char *bytes;
-        size_t size;
-    } files[] = {BYTES("a\r\nµ"),
-                 BYTES("\xEF\xBB\xBF"
-                       "a\rµ"),
-                 BYTES("\xFF\xFE"
-                       "a\0\n\0\xB5\0"),
-                 BYTES("\xFE\xFF\0a\0\n\0\xB5"), BYTES("a\0\n\0\xB5\0")};
-    lcdsim_error error;
-    for (size_t i = 0; i < COUNT(files); i++) {
-        char *text = lcdsim_decode_text(files[i].bytes, files[i].size, "f", &error);
-        CHECK(text && strcmp(text, "a\nµ") == 0);
-        free(text);
-    }
-    char *spaced = lcdsim_decode_text("1\u00A0s", 4, "f", &error);
-    CHECK(spaced && strcmp(spaced, "1 s") == 0);
-    free(spaced);
-    CHECK(!lcdsim_decode_text("ab\ncd\0", 6, "f", &error));
-    CHECK_CONTAINS(error.message, "f:2: not a text file");
-}
-
-static void files(void) {
-    lcdsim_profile p;
-    lcdsim_error error;
+static void overrides(void) {
     CHECK(lcdsim_profile_parse(
         "[Timing]\n  pweh = 0.6 us ; mine\n  tH: 15ns\n# note\nBASE = \"SDEC-1602\"\ntAS = none\n",
         "dir/mine.ini", &p, &error));
@@ -67,32 +24,162 @@ static void files(void) {
     CHECK(p.figures[LCDSIM_FIGURE_TAS] == LCDSIM_NONE && !p.inferred[LCDSIM_FIGURE_TH] &&
           p.inferred[LCDSIM_FIGURE_FOSC_SLOW]);
 
-    static const char *const refused[][2] = {{"PWHE = 1 ns", "p.ini:2: unknown key 'PWHE'"},
-                                             {"\nPWEH = 450", "p.ini:3: PWEH: '450' is missing a unit"},
-                                             {"PWEH = -1 ns", "p.ini:2: PWEH: '-1 ns' is outside"},
-                                             {"tH = 1 ns\nth = 2 ns", "p.ini:3: th is given twice"},
-                                             {"PWEH", "p.ini:2: expected 'key = value'"},
-                                             {"exec_data = none", "p.ini:2: exec_data"},
-                                             {"format = 2", "p.ini:2: format"},
-                                             {"fosc_slow = 300 kHz", "fosc_slow is above fosc_nominal"},
-                                             {"opening_4bit = 3 3 3 3 FS", "p.ini:2: opening_4bit"}};
+    CHECK(parses_with_base("format = 1\nname = a#b\t# why\ndescription = 'it\"s'\ngeometry = 20x4\ninferred "
+                           "= tCYCE,tADD\nbusy_flag_after = 8"));
+    CHECK(strcmp(p.name, "a#b") == 0 && strcmp(p.description, "it\"s") == 0 && p.geometry.rows == 4 &&
+          p.busy_flag_after == 8);
+    CHECK(p.inferred[LCDSIM_FIGURE_TCYCE] && p.inferred[LCDSIM_FIGURE_TADD] &&
+          !p.inferred[LCDSIM_FIGURE_PWEH]);
+    CHECK(parses_with_base("name = \"\ndescription = \"a'") && strcmp(p.name, "\"") == 0 &&
+          strcmp(p.description, "\"a'") == 0);
+    CHECK(parses_with_base("opening_8bit = 3X 3\t3 3 3 3 3 3\nopening_4bit = 3 2fs\nbusy_flag_after = 0"));
+    CHECK(p.opening_8bit == 8 && p.opening_4bit == 1 && p.busy_flag_after == 0);
+    CHECK(parses_with_base("tH = 0 s\ntoff = 100 s\nfosc_slow = 1 kHz\nfosc_fast = 100 MHz\nvdd = 100 "
+                           "V\nvdd_on = 1 mV\ntrcc_min = 10 ms"));
+
+    static const char *const names[][2] = {{"a.b/c.d.ini", "c.d"}, {"a.b/c", "c"}, {".ini", ".ini"}};
+    for (size_t i = 0; i < COUNT(names); i++)
+        CHECK(lcdsim_profile_parse("base = lxd-1602", names[i][0], &p, &error) &&
+              strcmp(p.name, names[i][1]) == 0);
+}
+
+static void refusals(void) {
+    static const char *const refused[][2] = {
+        {"PWHE = 1 ns", "p.ini:2: unknown key 'PWHE'"},
+        {"\nPWEH = 450\nPWEH", "p.ini:4: expected 'key = value'"},
+        {"\nPWEH = 450\ntH = 1 ns", "p.ini:3: PWEH: '450' is missing a unit"},
+        {"PWEH = -1 ps", "p.ini:2: PWEH: '-1 ps' is outside 0 ns to 100 s"},
+        {"fosc_fast = 101 MHz", "outside 1 kHz to 100 MHz"},
+        {"vdd = 0 V", "outside 1 mV to 100 V"},
+        {"tH = 1 ns\nth = 2 ns", "p.ini:3: th is given twice"},
+        {"base = lxd-1602", "p.ini:2: base is given twice"},
+        {"base = mine.ini", "p.ini:2: 'mine.ini' is not a built-in profile"},
+        {"format = 2", "p.ini:2: format"},
+        {"format = 1a", "p.ini:2: format"},
+        {"name =", "give 1 to 63 characters"},
+        {"name = ''", "give 1 to 63 characters"},
+        {"name = 1234567890123456789012345678901234567890123456789012345678901234", "give 1 to 63"},
+        {"inferred = tH tFOO", "'tFOO' is not a figure"},
+        {"trcc_min = 11 ms", "trcc_min is above trcc_max"},
+        {"fosc_slow = 300 kHz", "fosc_slow is above fosc_nominal"},
+        {"fosc_fast = 200 kHz", "fosc_nominal is above fosc_fast"},
+        {"vdd_on = 6 V", "vdd_on is above vdd"},
+        {"VIL = 3 V", "VIL is above VIH"},
+        {"opening_8bit =", "is not a flow"},
+        {"opening_8bit = 3 2", "is not a flow"},
+        {"opening_8bit = 3 3 3 3 3 3 3 3 3", "is not a flow"},
+        {"opening_4bit = 3 3 3 3 FS", "p.ini:2: opening_4bit"},
+        {"opening_4bit = 3 2", "is not a flow"},
+        {"busy_flag_after =", "from 0 to 8"},
+        {"busy_flag_after = 3x", "from 0 to 8"},
+        {"busy_flag_after = -1", "from 0 to 8"},
+        {"busy_flag_after = 9", "from 0 to 8"}};
     for (size_t i = 0; i < COUNT(refused); i++) {
-        char text[128];
-        snprintf(text, sizeof text, "base = sdec-1602\n%s\n", refused[i][0]);
-        CHECK(!lcdsim_profile_parse(text, "p.ini", &p, &error));
+        CHECK(!parses_with_base(refused[i][0]));
         CHECK_CONTAINS(error.message, refused[i][1]);
     }
-    CHECK(!lcdsim_profile_parse("PWEH = 1 us\n", "p.ini", &p, &error));
-    CHECK_CONTAINS(error.message, "is missing");
+    for (lcdsim_figure figure = 0; figure < LCDSIM_FIGURE_COUNT; figure++) {
+        const char *key = lcdsim_figure_about(figure)->key;
+        char line[64];
+        snprintf(line, sizeof line, "%s = None", key);
+        CHECK_EQUAL(parses_with_base(line),
+                    strncmp(key, "exec_", 5) && strcmp(key, "fosc_nominal") && strcmp(key, "vdd"));
+    }
+    /* inih takes 198 characters to a line. */
+    char line[256];
+    snprintf(line, sizeof line, "tH =%190s1 ns", "");
+    CHECK(parses_with_base(line));
+    snprintf(line, sizeof line, "tH =%191s1 ns", "");
+    CHECK(!parses_with_base(line));
+    CHECK_CONTAINS(error.message, "p.ini:2: the line is longer than 198 characters");
+}
 
+/* Every key that format 1 had at first, and no other, is needed by a file with no base. */
+static void whole_files(void) {
+    static const char *const keys[] = {"geometry=16x2",     "opening_8bit=FS",
+                                       "opening_4bit=2 FS", "busy_flag_after=1",
+                                       "tCYCE=1us",         "PWEH=1us",
+                                       "PWEL=none",         "tEr=none",
+                                       "tEf=none",          "tAS=none",
+                                       "tAH=none",          "tDSW=none",
+                                       "tH=none",           "tDDR=none",
+                                       "tDHR=none",         "tPOWER=none",
+                                       "tINIT1=none",       "tINIT2=none",
+                                       "tINIT3=none",       "exec_clear=1ms",
+                                       "exec_home=1ms",     "exec_instruction=1us",
+                                       "exec_data=1us",     "trcc_min=none",
+                                       "trcc_max=none",     "toff=none",
+                                       "fosc_slow=none",    "fosc_nominal=1MHz",
+                                       "fosc_fast=none",    "vdd=5V",
+                                       "vdd_on=none"};
+    for (size_t omitted = 0; omitted <= COUNT(keys); omitted++) {
+        char text[1024] = "", *end = text, missing[64];
+        for (size_t i = 0; i < COUNT(keys); i++)
+            end = i == omitted ? end : stpcpy(stpcpy(end, keys[i]), "\n");
+        CONTEXT("without key %zu", omitted);
+        memset(&p, 1, sizeof p);
+        CHECK_EQUAL(lcdsim_profile_parse(text, "p.ini", &p, &error), omitted == COUNT(keys));
+        if (omitted == COUNT(keys))
+            break;
+        snprintf(missing, sizeof missing, "p.ini: %.*s is missing", (int)strcspn(keys[omitted], "="),
+                 keys[omitted]);
+        CHECK_CONTAINS(error.message, missing);
+    }
+    CHECK(p.figures[LCDSIM_FIGURE_TADD] == LCDSIM_NONE && p.figures[LCDSIM_FIGURE_VIH] == LCDSIM_NONE &&
+          !p.description[0]);
+}
+
+static void loading(void) {
+    CONTEXT("loading");
+    CHECK(lcdsim_profile_load("LXD-1602", &p, &error) && strcmp(p.name, "lxd-1602") == 0);
+    CHECK(!lcdsim_profile_load("no-such", &p, &error));
+    CHECK_CONTAINS(error.message, "unknown profile 'no-such'");
+    CHECK(!lcdsim_profile_load("no-such.ini", &p, &error));
+    CHECK_CONTAINS(error.message, "no-such.ini: cannot read");
+
+    char path[] = "profileXXXXXX";
+    int file = mkstemp(path);
+    bool written = write(file, "base=jean-2004", 14) == 14 && close(file) == 0;
+    bool loaded = lcdsim_profile_load(path, &p, &error);
+    unlink(path);
+    CHECK(written && loaded && p.geometry.columns == 20 && strcmp(p.name, path) == 0);
+
+    int64_t hertz;
+    CHECK(!lcdsim_profile_corner(&p, "fast", &hertz, &error));
+    CHECK_CONTAINS(error.message, "no figure for the fast corner");
+    CHECK(!lcdsim_profile_corner(&p, "hot", &hertz, &error));
+    CHECK_CONTAINS(error.message, "unknown corner 'hot'");
+}
+
+static void check_thresholds(double low, double high) {
+    lcdsim_thresholds thresholds = lcdsim_logic_thresholds(&p);
+    CHECK(thresholds.low == low && thresholds.high == high);
+}
+
+static void levels(void) {
     CHECK(lcdsim_profile_load("sdec-1602a-3v3", &p, &error));
-    CHECK(lcdsim_supply_level(&p, 2.97) == LCDSIM_HIGH && lcdsim_supply_level(&p, 2.96) == LCDSIM_UNKNOWN &&
+    CHECK(lcdsim_supply_level(&p, 2.97) == LCDSIM_HIGH && lcdsim_supply_level(&p, 2.969) == LCDSIM_UNKNOWN &&
           lcdsim_supply_level(&p, 0.2) == LCDSIM_LOW);
+    for (size_t i = 0; lcdsim_profile_name(i); i++) {
+        const char *name = lcdsim_profile_name(i);
+        CONTEXT("%s", name);
+        CHECK(lcdsim_profile_load(name, &p, &error));
+        bool three_volts = strcmp(name + strlen(name) - 3, "-3v") == 0;
+        check_thresholds(three_volts ? 0.55 : 0.6, three_volts ? 2.1 : 2.2);
+        bool like_hitachi = strstr(name, "hd44780u") || strstr(name, "splc780d") || strstr(name, "st7066");
+        CHECK_EQUAL(p.figures[LCDSIM_FIGURE_TADD], like_hitachi ? 5556000 : LCDSIM_NONE);
+    }
+    CHECK(parses_with_base("VIL = none\nVIH = none\nvdd = 4.5 V"));
+    check_thresholds(0.6, 2.2);
+    CHECK(parses_with_base("VIL = none\nVIH = none\nvdd = 4 V"));
+    check_thresholds(0.55, 2.8);
 }
 
 int main(void) {
-    quantities();
-    encodings();
-    files();
+    overrides();
+    refusals();
+    whole_files();
+    loading();
+    levels();
     return 0;
 }

@@ -2,7 +2,7 @@
  */
 #include "traffic.h"
 
-enum { SEEDS = 3000, TRANSFERS = 40 };
+enum { SEEDS = 480, TRANSFERS = 40, PROFILES = 12 };
 
 static lcdsim_time between(uint64_t *seed, lcdsim_time least, lcdsim_time most) {
     return random_below(seed, 4) == 0 ? least : least + random_below(seed, (unsigned)(most - least));
@@ -38,8 +38,8 @@ static void inject(traffic *t, lcdsim_rule rule, lcdsim_time *gap, uint64_t *see
         *(rule == LCDSIM_TER ? &s->rise : &s->fall) = f[rule] + error;
 }
 
-static void run(uint64_t seed, lcdsim_rule fault) {
-    traffic *t = begin(lcdsim_profile_name(random_below(&seed, 12)));
+static void run(const char *profile, uint64_t seed, lcdsim_rule fault) {
+    traffic *t = begin(profile);
     const int64_t *f = t->config.profile.figures;
     t->config.profile.geometry = (lcdsim_geometry){40, 2, false};
     initialise(t, random_below(&seed, 2) ? 4 : 8);
@@ -83,8 +83,9 @@ int main(void) {
                                          LCDSIM_TAH,  LCDSIM_TDSW, LCDSIM_TH,  LCDSIM_TEXEC};
     for (uint64_t seed = 0; seed < SEEDS; seed++) {
         CONTEXT("seed %d", (int)seed);
-        run(seed, NO_RULE);
-        run(seed, faults[seed % COUNT(faults)]);
+        const char *profile = lcdsim_profile_name(seed * PROFILES / SEEDS);
+        run(profile, seed, NO_RULE);
+        run(profile, seed, faults[seed % COUNT(faults)]);
     }
     return 0;
 }

@@ -1,4 +1,4 @@
-/* The rules that have no figure, firing and not firing; and what the busy flag and the supply excuse. */
+/* The rules that have no figure, firing and not firing. */
 #include "traffic.h"
 
 /* Lone pulses with these high nibbles, then the settings. */
@@ -148,31 +148,6 @@ static void usage(void) {
     }
 }
 
-static void supply(void) {
-    traffic *t = ready("a bad power cycle, then initialisation by instruction", 4);
-    t->config.has_vdd = t->config.vdd_is_measured = true;
-    set(t, 0, PIN_VDD, LCDSIM_HIGH);
-    print(t, "lost");
-    set(t, t->now + MS(1), PIN_VDD, LCDSIM_LOW);
-    set(t, t->now + MS(1) + US(1), PIN_VDD, LCDSIM_HIGH);
-    play(t);
-    CHECK(t->display.eight_bit && !t->display.on && t->display.ddram[0] == ' ');
-    initialise(t, 8);
-    expect_only(t, NO_RULE, 0);
-    CHECK(t->results.rules[LCDSIM_TRCC].checked == 1 && t->results.rules[LCDSIM_TOFF].checked == 1);
-    CHECK_EQUAL(t->results.rules[LCDSIM_TPOWER].worst, MS(49) - US(1));
-
-    for (lcdsim_time rise = 0; rise <= NS(10); rise += NS(10)) {
-        CONTEXT("the supply never comes on");
-        t = begin("sdec-1602");
-        t->config.has_vdd = true;
-        t->shape.rise = rise;
-        initialise(t, 8);
-        expect_only(t, LCDSIM_TPOWER, 1);
-        CHECK_EQUAL(t->results.transfers, 0);
-    }
-}
-
 int main(void) {
     opening_flows();
     busy_flag();
@@ -180,6 +155,5 @@ int main(void) {
     wiring();
     lines_that_were_never_driven();
     usage();
-    supply();
     return 0;
 }

@@ -10,9 +10,11 @@ const shape easy_shape = {.address_setup = NS(110),
 
 traffic *begin(const char *profile) {
     static traffic t;
+    static lcdsim_profile loaded;
     lcdsim_error error;
-    t.config = (lcdsim_config){.has_oe = true, .has_sample = true};
-    CHECK(lcdsim_profile_load(profile, &t.config.profile, &error));
+    CHECK(strcmp(loaded.name, profile) == 0 || lcdsim_profile_load(profile, &loaded, &error));
+    t.config = (lcdsim_config){.profile = loaded, .has_oe = true, .has_sample = true};
+    t.blamed = LCDSIM_NONE;
     t.shape = easy_shape;
     t.width = 8;
     t.unwired = 0;
@@ -79,13 +81,58 @@ void initialise(traffic *t, unsigned width) {
     configure(t);
 }
 
+uint32_t origin_at(lcdsim_time time) {
+    return (uint32_t)((uint64_t)time % 1000003) + 1;
+}
+
+static void check_origins(const lcdsim_finding *f) {
+    if (f->rule == LCDSIM_TRCC || f->rule == LCDSIM_TOFF) {
+        CHECK(f->origin == 0 && f->since_origin == 0 && f->transfer == UINT64_MAX);
+        return;
+    }
+    /* An edge is blamed on whoever began it. */
+    CHECK_EQUAL(f->origin, origin_at(f->rule == LCDSIM_TER || f->rule == LCDSIM_TEF ? f->since : f->time));
+    CHECK_EQUAL(f->since_origin,
+                f->rule == LCDSIM_TPOWER && f->measured != LCDSIM_NONE ? 0 : origin_at(f->since));
+}
+
 static void on_finding(void *context, const lcdsim_finding *finding) {
-    ((traffic *)context)->last_finding = *finding;
+    traffic *t = context;
+    check_origins(finding);
+    if (finding->measured == LCDSIM_NONE)
+        CHECK(finding->detail && finding->limit == LCDSIM_NONE && finding->least == LCDSIM_NONE &&
+              (!finding->unresolved || finding->remedy));
+    else if (!t->config.on_check && !t->config.output_skew)
+        CHECK(finding->measured == finding->time - finding->since && finding->least == finding->measured);
+    if (finding->time < t->first_finding.time)
+        t->first_finding = *finding;
+    t->last_finding = *finding;
+}
+
+static void on_transfer(void *context, const lcdsim_transfer *transfer) {
+    traffic *t = context;
+    CHECK_EQUAL(transfer->index, t->last_transfer.index + 1);
+    t->last_transfer = *transfer;
+}
+
+static void keep_results(traffic *t, const lcdsim_model *model) {
+    t->results = *lcdsim_results_of(model);
+    t->display = *lcdsim_display_of(model);
+    CHECK_EQUAL(t->results.transfers, t->last_transfer.index + 1);
+    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
+        const lcdsim_tally *tally = &t->results.rules[rule];
+        t->why_unobserved[rule] = lcdsim_why_unobserved(model, rule);
+        CHECK_EQUAL(t->why_unobserved[rule] == NULL, tally->checked > 0);
+        CHECK(tally->checked >= tally->violations + tally->unresolved || rule == LCDSIM_HIDDEN_TEXT);
+    }
 }
 
 void play(traffic *t) {
     t->config.context = t;
     t->config.on_finding = on_finding;
+    t->config.on_transfer = on_transfer;
+    t->first_finding = (lcdsim_finding){.time = INT64_MAX};
+    t->last_transfer.index = UINT64_MAX;
     lcdsim_model *model = lcdsim_create(&t->config);
     lcdsim_pins pins = {.db.floating = (uint8_t)t->unwired};
     lcdsim_level *const levels[] = {&pins.e, &pins.rs, &pins.rw, &pins.oe, &pins.sample, &pins.vdd};
@@ -99,11 +146,10 @@ void play(traffic *t) {
                                    (uint8_t)(c->value >> 16 | t->unwired)};
         else
             *levels[c->pin] = (lcdsim_level)c->value;
-        CHECK(lcdsim_step(model, c->time, &pins, 0));
+        CHECK(lcdsim_step(model, c->time, &pins, origin_at(c->time)));
     }
     lcdsim_finish(model, t->now + MS(1));
-    t->results = *lcdsim_results_of(model);
-    t->display = *lcdsim_display_of(model);
+    keep_results(t, model);
     lcdsim_destroy(model);
 }
 

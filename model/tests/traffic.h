@@ -39,7 +39,10 @@ typedef struct {
     size_t count;
     lcdsim_results results;
     lcdsim_display display;
-    lcdsim_finding last_finding;
+    lcdsim_finding first_finding, last_finding; /* the first by time, and the last to be reported */
+    lcdsim_transfer last_transfer;
+    const char *why_unobserved[LCDSIM_RULE_COUNT];
+    lcdsim_time blamed; /* see script.h */
 } traffic;
 
 /* Legal on every profile. */
@@ -59,6 +62,9 @@ void configure(traffic *t);
 /* An initialised sdec-1602, for the case called `name`. */
 traffic *ready(const char *name, unsigned width);
 
+/* Each step's origin is made from its time, so that a finding shows whose it carries. */
+uint32_t origin_at(lcdsim_time time);
+/* It also checks what must hold of any finding, transfer and tally. */
 void play(traffic *t);
 /* Plays, and checks that `rule` is violated `count` times and no other rule at all. */
 void expect_only(traffic *t, lcdsim_rule rule, uint64_t count);

@@ -74,7 +74,7 @@ void lcdsim_opening_write(opening_state *state, ledger *checks, const bus_byte *
         follow_function_sets(state, &checks->config.profile, byte, reset_nibbles);
     if (state->stage == FLOW_SETTINGS)
         follow_settings(state, checks, byte);
-    if (state->stage != FLOW_OVER && text_shown)
+    if (state->stage == FLOW_ASTRAY && text_shown)
         conclude(state, checks, state->fault);
 }
 
