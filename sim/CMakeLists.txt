@@ -1,8 +1,8 @@
 # The rooms, in the order in which data flows. Without the simulator, its rooms keep only their headers.
 if(LCDSIM_CHECKER_ONLY)
   set(firmware_parts EXCEPT debug_info image layout stacks)
-  set(report_parts EXCEPT sweep_)
-  set(cli_parts EXCEPT "/(run|sweep)\\.c")
+  set(report_parts EXCEPT sweep_ tune_)
+  set(cli_parts EXCEPT "/(run|sweep|tune)\\.c")
   add_library(lcdsim_sweep INTERFACE)
   target_include_directories(lcdsim_sweep INTERFACE cosim sweep)
 else()

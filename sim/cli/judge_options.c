@@ -81,8 +81,10 @@ static bool list_modules(settings *s, lcdsim_error *error) {
 }
 
 static bool finish(settings *s, lcdsim_error *error) {
-    if (s->any_cpu)
+    if (s->any_cpu || s->command == TUNE)
         s->judge.guarantee.measure = COUNTS_DELAYS;
+    else if (s->run.firmware.platform && s->judge.guarantee.measure == COUNTS_SIMULATED)
+        s->judge.guarantee.measure = COUNTS_ON_TARGET;
     return list_modules(s, error) && add_input(s, s->waivers, error) &&
            add_input(s, s->expect_screen, error) &&
            lcdsim_read_expectations(&s->judge, s->waivers, s->waive, s->expect_screen, error);
@@ -93,7 +95,7 @@ static void release(settings *s) {
     lcdsim_free_settings(&s->judge);
 }
 
-enum { MODELLING = JUDGING | DIFF };
+enum { MODELLING = JUDGING | DIFF | TUNE };
 
 /* Dropping the first of two files would silently drop its checks, so those options refuse a second. */
 static const option options[] = {

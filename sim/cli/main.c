@@ -31,6 +31,9 @@ static const command commands[] = {
      "Run every combination of clock, CPU, -O, profile and corner",
      "  lcdsim sweep main.c --clock 12MHz,100MHz --cpu all -O 0,2 --profile all --corner nominal,slow\n"
      "  lcdsim sweep main.c --find-limit 1MHz..200MHz\n"},
+    {"tune", "[FILE.c ... | FILE.elf]", 0, SIZE_MAX, TUNE, command_tune,
+     "List each delay with the least time that is legal on any CPU",
+     "  lcdsim tune main.c lcd.c --bus 4 --profile all --corner slow\n"},
     {"profiles", "[NAME|FILE.ini]", 0, 1, LISTING, command_profiles,
      "List the modules, or show one as a profile file", "  lcdsim profiles jean-2004 > mine.ini\n"},
     {"rules", "[RULE]", 0, 1, LISTING, command_rules, "List the rules, or explain one",

@@ -1,4 +1,4 @@
-/* Takes the place of run and sweep in a checker-only build. */
+/* Takes the place of run, sweep and tune in a checker-only build. */
 #include "commands.h"
 
 int command_run(const settings *s, outputs *out, lcdsim_error *error) {
@@ -9,5 +9,9 @@ int command_run(const settings *s, outputs *out, lcdsim_error *error) {
 }
 
 int command_sweep(const settings *s, outputs *out, lcdsim_error *error) {
+    return command_run(s, out, error);
+}
+
+int command_tune(const settings *s, outputs *out, lcdsim_error *error) {
     return command_run(s, out, error);
 }

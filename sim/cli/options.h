@@ -5,7 +5,7 @@
 #include "settings.h"
 
 enum {
-    MANY_RUNS = SWEEP,
+    MANY_RUNS = SWEEP | TUNE,
     SIMULATING = RUN | MANY_RUNS,
     READING = CHECK | DIFF,
     JUDGING = RUN | CHECK | SWEEP,

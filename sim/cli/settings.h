@@ -7,7 +7,16 @@
 #include "sweep.h"
 #include "trace_source.h"
 
-typedef enum { RUN = 1, CHECK = 2, SIGNALS = 4, DIFF = 8, SWEEP = 16, LISTING = 32 } command_set;
+typedef enum {
+    RUN = 1,
+    CHECK = 2,
+    SIGNALS = 4,
+    DIFF = 8,
+    SWEEP = 16,
+    LISTING = 32,
+    TUNE = 64,
+    RTL = 128
+} command_set;
 
 enum { MAX_LIST_ITEMS = 1024, MAX_OPTIONS = 96 };
 

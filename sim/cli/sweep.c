@@ -4,10 +4,6 @@
 #include "progress.h"
 #include "sweep_report.h"
 
-static void show_progress(size_t finished, size_t total) {
-    progress_show("sweeping: %zu of %zu runs", finished, total);
-}
-
 static bool deliver(json_t *result, outputs *out, lcdsim_error *error) {
     FILE *json = out->items[OUT_JSON].file, *junit = out->items[OUT_JUNIT].file,
          *html = out->items[OUT_HTML].file;
@@ -26,8 +22,8 @@ int command_sweep(const settings *s, outputs *out, lcdsim_error *error) {
     sweep runs = {.settings = &s->sweep,
                   .run = &s->run,
                   .judge = &s->judge,
-                  .record = write_json,
-                  .on_progress = show_progress};
+                  .recorder = json_recorder,
+                  .on_progress = progress_show_runs};
     bool ran = sweep_perform(&runs, error);
     progress_clear();
     json_t *result = ran ? json_of_sweep(&runs) : NULL;

@@ -2,6 +2,7 @@
 #ifndef LCDSIM_SOURCE_LINES_H
 #define LCDSIM_SOURCE_LINES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -27,6 +28,19 @@ static inline uint64_t source_hash(uint64_t hash, const char *text, uint64_t num
 
 static inline uint64_t source_function_hash(const source_frame *frame) {
     return source_hash(source_hash(1, frame->file, 0), frame->function, 0);
+}
+
+static inline bool source_same_place(const source_frame *a, const source_frame *b) {
+    return a->line == b->line && a->column == b->column && source_function_hash(a) == source_function_hash(b);
+}
+
+/* The number of outer frames that two stacks share. The next one in is the call that holds both edges. */
+static inline size_t source_shared_callers(const source_stack *a, const source_stack *b) {
+    size_t shared = 0;
+    while (shared + 1 < a->count && shared + 1 < b->count &&
+           source_same_place(&a->frames[a->count - 1 - shared], &b->frames[b->count - 1 - shared]))
+        shared++;
+    return shared;
 }
 
 /* Of the files and lines of the `count` innermost frames. */

@@ -49,18 +49,6 @@ static wait_site *wait_under(call_sites *sites, const source_stack *stack, size_
     return lcdsim_table_item(&sites->waits, &key);
 }
 
-/* The number of outer frames that two stacks share. The next one in is the call that holds both edges. */
-static size_t shared_callers(const source_stack *a, const source_stack *b) {
-    size_t shared = 0;
-    for (; shared + 1 < a->count && shared + 1 < b->count; shared++) {
-        const source_frame *x = &a->frames[a->count - 1 - shared], *y = &b->frames[b->count - 1 - shared];
-        if (x->line != y->line || x->column != y->column ||
-            source_function_hash(x) != source_function_hash(y))
-            break;
-    }
-    return shared;
-}
-
 static void note_wait(wait_site *site, const seen_pair *pair) {
     if (!site)
         return;
@@ -84,8 +72,10 @@ static void read_pairs(call_sites *sites) {
                            *at = sites->source_of(sites->context, pair->key.at);
         if (!since || !at)
             continue;
+        const source_frame *frame = &at->frames[at->count - 1 - source_shared_callers(since, at)];
+        /* Two turns of a loop, or two copies of its code, show nothing. */
         sequencer *holder =
-            since == at ? NULL : function_of(sites, &at->frames[at->count - 1 - shared_callers(since, at)]);
+            frame == at->frames && source_same_place(frame, since->frames) ? NULL : function_of(sites, frame);
         if (holder)
             holder->orders_edges = true;
         for (size_t depth = 0; is_wait(pair->rule) && depth < since->count; depth++)
@@ -126,7 +116,7 @@ blame lcdsim_blame(call_sites *sites, const lcdsim_finding *finding) {
     b.blames_since = b.since && is_wait(finding->rule);
     b.depth =
         b.blames_since ? first_of_its_kind(sites, b.since, finding->limit) : first_sequencer(sites, b.at);
-    b.other_depth = b.blames_since && b.at ? b.at->count - 1 - shared_callers(b.since, b.at)
+    b.other_depth = b.blames_since && b.at ? b.at->count - 1 - source_shared_callers(b.since, b.at)
                                            : first_sequencer(sites, other_stack(&b));
     return b;
 }

@@ -43,15 +43,16 @@ static bool is_between_accesses(const lcdsim_finding *check) {
            check->rule != LCDSIM_FAST_SCL;
 }
 
+bool lcdsim_rests_on_delays(const lcdsim_check *check) {
+    return !check->ended_by_bf && !check->finding.limit_is_maximum && is_between_accesses(&check->finding);
+}
+
 bool lcdsim_guarantee_check(guarantee *g, lcdsim_check *check, bool is_waived) {
     lcdsim_finding *f = &check->finding;
-    if (check->ended_by_bf || !is_between_accesses(f))
-        return true;
     ledger_span span = lcdsim_ledger_span(g->books, f);
-    if (f->limit_is_maximum) {
-        g->needs_fast_cpu |= f->rule == LCDSIM_TDHR && !is_waived && span.accesses > 0;
+    g->needs_fast_cpu |= f->rule == LCDSIM_TDHR && !is_waived && span.accesses > 0;
+    if (!lcdsim_rests_on_delays(check))
         return true;
-    }
     lcdsim_time value = no_less_than_zero(span.guaranteed, f);
     rule_guarantee *worst = &g->rules[f->rule];
     if (worst->value == LCDSIM_NONE || value - f->limit < worst->value - worst->limit)
@@ -69,13 +70,15 @@ bool lcdsim_guarantee_check(guarantee *g, lcdsim_check *check, bool is_waived) {
     return booked;
 }
 
-lcdsim_time lcdsim_guarantee_shortfall(const guarantee *g, const lcdsim_finding *check) {
-    if (!g->books || !is_between_accesses(check))
-        return check->limit - check->least;
-    /* A finding carries the interval as it was counted, which may not be as it was simulated. */
+ledger_span lcdsim_guarantee_span(const guarantee *g, const lcdsim_finding *check) {
     lcdsim_finding simulated = *check;
-    simulated.measured = check->time - check->since - g->output_skew;
-    return check->limit - lcdsim_ledger_span(g->books, &simulated).guaranteed;
+    simulated.measured = check->time - check->since - (check->rule == LCDSIM_TPOWER ? 0 : g->output_skew);
+    return lcdsim_ledger_span(g->books, &simulated);
+}
+
+lcdsim_time lcdsim_guarantee_shortfall(const guarantee *g, const lcdsim_finding *check) {
+    return check->limit - (g->books && is_between_accesses(check) ? lcdsim_guarantee_span(g, check).guaranteed
+                                                                  : check->least);
 }
 
 static int by_clock(const void *first, const void *second) {

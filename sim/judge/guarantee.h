@@ -47,6 +47,10 @@ void lcdsim_guarantee_begin(guarantee *g, const ledger *books, guarantee_setting
                             lcdsim_time output_skew);
 /* Books a check, and changes what it counts as. A waived one is no assumption. False if memory runs out. */
 bool lcdsim_guarantee_check(guarantee *g, lcdsim_check *check, bool is_waived);
+/* Whether a delay between the check's two edges is what makes it pass. */
+bool lcdsim_rests_on_delays(const lcdsim_check *check);
+/* Of a check that may already count as something else than was simulated. */
+ledger_span lcdsim_guarantee_span(const guarantee *g, const lcdsim_finding *check);
 /* The delay that would make a check long enough on any CPU. */
 lcdsim_time lcdsim_guarantee_shortfall(const guarantee *g, const lcdsim_finding *check);
 /* Joins the assumptions that differ in no line, and sorts them. False if memory runs out. */

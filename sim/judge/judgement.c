@@ -39,8 +39,9 @@ static void on_finding(void *context, const lcdsim_finding *finding) {
     fresh.shortfall = is_measured && !finding->limit_is_maximum
                           ? lcdsim_guarantee_shortfall(&j->guarantee, finding)
                           : LCDSIM_NONE;
-    fresh.has_transfer = j->results->transfers > 0 && finding->transfer == j->last_transfer.index;
-    fresh.transfer = j->last_transfer;
+    fresh.transfer = j->recent[finding->transfer % RECENT_TRANSFERS];
+    fresh.has_transfer =
+        finding->transfer < j->results->transfers && fresh.transfer.index == finding->transfer;
     if (fresh.kind == KIND_UNRESOLVED)
         note_unresolved(j, finding);
     j->out_of_memory |= !lcdsim_keep_finding(&j->findings, &fresh);
@@ -59,7 +60,7 @@ static void on_transfer(void *context, const lcdsim_transfer *transfer) {
         j->has_first_write = true;
         j->first_write = *transfer;
     }
-    j->last_transfer = *transfer;
+    j->last_transfer = j->recent[transfer->index % RECENT_TRANSFERS] = *transfer;
     if (j->settings->expected_screen && !(transfer->access & 1))
         lcdsim_watch_screen(j);
     EACH_OBSERVER (j, o)

@@ -6,7 +6,8 @@
 #include "findings.h"
 #include "settings.h"
 
-enum { MAX_OBSERVERS = 8 };
+/* Some findings are made well after their transfer. */
+enum { MAX_OBSERVERS = 8, RECENT_TRANSFERS = 256 };
 
 typedef struct judgement judgement;
 typedef struct pin_source pin_source;
@@ -73,7 +74,7 @@ struct judgement {
 
     lcdsim_model *model;
     const lcdsim_results *results;
-    lcdsim_transfer first_write, last_transfer;
+    lcdsim_transfer first_write, last_transfer, recent[RECENT_TRANSFERS];
     bool has_first_write, screen_was_seen, screen_differs, out_of_memory;
     finding_store findings;
     call_sites sites;

@@ -16,8 +16,9 @@ bool diff_read_side(trace_diff *diff, int side, judgement *j, lcdsim_error *erro
     diff->paths[side] = trace->path;
     diff->incomplete[side] = trace->flaw;
     diff->geometry = j->config.profile.geometry;
-    return digest->results.pulses > 0 ||
-           LCDSIM_FAIL(error, "%s: no E pulse, so there is nothing to compare", j->source->subject);
+    return digest->results.writes > 0 ||
+           LCDSIM_FAIL(error, "%s: %s, so there is nothing to compare", j->source->subject,
+                       digest->results.pulses ? "no write" : "no E pulse");
 }
 
 bool diff_compare(trace_diff *diff, waves_tolerance tolerance, lcdsim_error *error) {

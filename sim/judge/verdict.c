@@ -29,8 +29,21 @@ void lcdsim_conclude(judgement *j) {
         lcdsim_note(j, NOTE_NO_JUDGEMENT, "memory ran out, so some findings or notes are missing");
     if (results->pulses == 0)
         lcdsim_note(j, NOTE_NO_JUDGEMENT, "no E pulse reached the module, so nothing could be judged");
-    /* With no pulse the screen is blank whatever the driver does, and there is nothing to compare. */
-    if (j->settings->expected_screen && results->pulses > 0)
+    else if (results->writes == 0)
+        lcdsim_note(j, NOTE_NO_JUDGEMENT,
+                    "nothing was ever written to the module, as R/W is high in every pulse, so nothing could "
+                    "be judged");
+    if (results->unanswered_reads > 0)
+        lcdsim_note(j, NOTE_INCOMPLETE,
+                    "nobody answered %" PRIu64 " status read%s, as DB7 was x or z: the bench has no module "
+                    "on the bus; `lcdsim rtl` or lcdsim_lcd adds one",
+                    results->unanswered_reads, results->unanswered_reads == 1 ? "" : "s");
+    if (results->final_polling > 0)
+        lcdsim_note(j, NOTE_REMARK,
+                    "the trace ends in %s of status reads, so the driver may be stuck in a poll",
+                    lcdsim_format_time(results->final_polling).text);
+    /* With no write the screen is blank whatever the driver does, and there is nothing to compare. */
+    if (j->settings->expected_screen && results->writes > 0)
         lcdsim_check_screen(j);
     note_run(j);
     if (results->waits_cut_by_bf > 0)
@@ -59,10 +72,6 @@ rule_status lcdsim_rule_status(const judgement *j, lcdsim_rule rule) {
     return j->results->rules[rule].checked ? STATUS_PASS : STATUS_NOT_OBSERVED;
 }
 
-bool lcdsim_has_figure(const judgement *j, lcdsim_rule rule) {
-    return rule > LCDSIM_TOFF || j->results->rules[rule].limit != LCDSIM_NONE;
-}
-
 bool lcdsim_rule_fails(const judgement *j, lcdsim_rule rule) {
     rule_status status = lcdsim_rule_status(j, rule);
     if (j->settings->strict)
@@ -74,10 +83,10 @@ verdict lcdsim_verdict(const judgement *j) {
     bool failed =
         j->heaviest_note == NOTE_FAILURE || (j->settings->strict && j->heaviest_note == NOTE_INCOMPLETE);
     bool unsettled = j->heaviest_note != NOTE_REMARK;
-    /* With no pulse at all, a mere warning is no judgement even under --strict. */
+    /* With no write at all, a mere warning is no judgement even under --strict. */
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
         failed |= lcdsim_rule_fails(j, rule) &&
-                  (j->results->pulses > 0 || lcdsim_rule_about(rule)->severity == LCDSIM_ERROR);
+                  (j->results->writes > 0 || lcdsim_rule_about(rule)->severity == LCDSIM_ERROR);
         unsettled |= j->findings.counts[rule][KIND_UNRESOLVED] > 0;
     }
     return failed ? VERDICT_FAIL : unsettled ? VERDICT_INCONCLUSIVE : VERDICT_PASS;

@@ -11,8 +11,6 @@ typedef enum { VERDICT_PASS, VERDICT_FAIL, VERDICT_INCONCLUSIVE } verdict;
 /* Adds the notes that only the whole trace can give. */
 void lcdsim_conclude(judgement *j);
 rule_status lcdsim_rule_status(const judgement *j, lcdsim_rule rule);
-/* False if the module's sheet gives no limit for it, so that no trace could check it. */
-bool lcdsim_has_figure(const judgement *j, lcdsim_rule rule);
 /* Whether this rule alone makes the verdict a failure. */
 bool lcdsim_rule_fails(const judgement *j, lcdsim_rule rule);
 verdict lcdsim_verdict(const judgement *j);

@@ -71,7 +71,7 @@ static void add_rule(junit_suite *suite, const judgement *j, lcdsim_rule rule) {
         snprintf(message, sizeof message, "%s: %s", lcdsim_finding_label(lead),
                  lcdsim_finding_message(j, lead).text);
     else if (status == STATUS_NOT_OBSERVED)
-        snprintf(message, sizeof message, "not-observed: %s", lcdsim_why_not_observed(j, rule).text);
+        snprintf(message, sizeof message, "not-observed: %s", lcdsim_why_unobserved(j->model, rule));
     else if (tally->slack != LCDSIM_NONE)
         snprintf(message, sizeof message, "slack %s", lcdsim_format_time(tally->slack).text);
     case_outcome outcome = lcdsim_rule_fails(j, rule) ? CASE_FAILED
@@ -88,7 +88,7 @@ bool write_junit(const judgement *j, FILE *out, lcdsim_error *error) {
         return false;
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
         add_rule(&suite, j, rule);
-    if (j->settings->expected_screen && !j->screen_differs && j->results->pulses > 0)
+    if (j->settings->expected_screen && !j->screen_differs && j->results->writes > 0)
         junit_add(&suite, "screen", CASE_PASSED, NULL, NULL, NULL);
     /* Whatever else decides the verdict needs a case too, or the file would show a false pass. */
     const case_outcome by_weight[] = {[NOTE_INCOMPLETE] = j->settings->strict ? CASE_FAILED : CASE_SKIPPED,

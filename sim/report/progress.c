@@ -34,6 +34,10 @@ void progress_show(const char *format, ...) {
     va_end(arguments);
 }
 
+void progress_show_runs(size_t finished, size_t total) {
+    progress_show("%zu of %zu runs are done", finished, total);
+}
+
 void progress_clear(void) {
     if (showing)
         fputs(CLEAR_LINE, stderr);

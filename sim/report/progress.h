@@ -3,9 +3,11 @@
 #define LCDSIM_PROGRESS_H
 
 #include <lcdsim/error.h>
+#include <stddef.h>
 
 /* The first call starts a quiet half second, so that a quick job shows nothing. */
 void progress_show(const char *format, ...) LCDSIM_PRINTF(1, 2);
+void progress_show_runs(size_t finished, size_t total);
 void progress_clear(void);
 
 #endif

@@ -16,7 +16,11 @@ static json_t *cell_of(const sweep_outcome *outcome) {
     static const char *const words[] = {"pass", "FAIL", "ERROR"};
     const char *worst = worst_rule_of(outcome);
     bool has_slack = outcome->worst_slack != LCDSIM_NONE;
-    return json_sprintf("%s%s%s%s%s", outcome->crashed ? "CRASH" : words[outcome->exit_status],
+    return json_sprintf("%s%s%s%s%s",
+                        outcome->crashed ? "CRASH"
+                        : outcome->exit_status == EXIT_PASS && outcome->verdict != VERDICT_PASS
+                            ? "UNSURE"
+                            : words[outcome->exit_status],
                         worst ? " " : "", worst ? worst : "", has_slack ? " " : "",
                         has_slack ? lcdsim_format_time(outcome->worst_slack).text : "");
 }
@@ -33,7 +37,7 @@ static json_t *crash_of(const sweep *s, const sweep_run *run) {
 
 static json_t *run_of(const sweep *s, const sweep_run *run) {
     const sweep_outcome *outcome = &run->outcome;
-    json_t *entry = outcome->crashed ? crash_of(s, run) : json_loads(run->record, 0, NULL);
+    json_t *entry = outcome->crashed ? crash_of(s, run) : json_loadb(run->record, run->record_size, 0, NULL);
     json_object_update_new(
         entry, json_pack("{so ss? so so so}", "corner", json_of_text(run->row->module->corner), "worst_rule",
                          worst_rule_of(outcome), "worst_slack_ps", json_of_time(outcome->worst_slack),
@@ -71,11 +75,21 @@ json_t *json_of_sweep(const sweep *s) {
         whole &= json_array_append_new(runs, run_of(s, &s->runs[i])) == 0;
     for (size_t i = 0; s->limits && i < s->limit_count; i++)
         whole &= json_array_append_new(limits, limit_of(s, &s->limits[i])) == 0;
-    int status = sweep_exit_status(s);
-    json_t *summary = json_sprintf("%zu runs: %zu passed, %zu failed, %zu not judged", s->run_count,
-                                   sweep_count(s, EXIT_PASS), sweep_count(s, EXIT_VIOLATION),
-                                   sweep_count(s, EXIT_NO_JUDGEMENT));
+    size_t unsettled = sweep_count_unsettled(s);
+    char doubts[48] = "";
+    if (unsettled > 0)
+        snprintf(doubts, sizeof doubts, ", %zu inconclusive", unsettled);
+    json_t *summary = json_sprintf("%zu run%s: %zu passed, %zu failed%s, %zu not judged", s->run_count,
+                                   plural(s->run_count), sweep_count(s, EXIT_PASS) - unsettled,
+                                   sweep_count(s, EXIT_VIOLATION), doubts, sweep_count(s, EXIT_NO_JUDGEMENT));
     return json_pack("{si ss si so so* so}", "schema", JSON_SCHEMA, "verdict",
-                     lcdsim_verdict_name((verdict)status), "exit_status", status, "summary",
+                     lcdsim_verdict_name(sweep_verdict(s)), "exit_status", sweep_exit_status(s), "summary",
                      whole ? summary : NULL, "limits", limits, "runs", runs);
 }
+
+static bool write_run(void *state, const judgement *j, FILE *out, lcdsim_error *error) {
+    (void)state;
+    return write_json(j, out, error);
+}
+
+const sweep_recorder json_recorder = {NULL, write_run};

@@ -18,6 +18,14 @@ static lcdsim_label clock_at(const json_t *object, const char *key) {
     return lcdsim_format_quantity(number_at(object, key), LCDSIM_HERTZ);
 }
 
+static verdict verdict_at(const json_t *object) {
+    verdict named = VERDICT_PASS;
+    while (named < VERDICT_INCONCLUSIVE &&
+           strcmp(text_at(object, "verdict"), lcdsim_verdict_name(named)) != 0)
+        named++;
+    return named;
+}
+
 static bool is_first_with(const json_t *runs, size_t index, const char *key) {
     for (size_t i = 0; i < index; i++)
         if (json_equal(json_object_get(json_array_get(runs, i), key),
@@ -50,7 +58,7 @@ static void write_row(const json_t *runs, const json_t *clocks, size_t first, in
         char cell[TEXT_SIZE];
         snprintf(cell, sizeof cell, "  %-*s", column + 1 < json_array_size(clocks) ? cell_width : 0,
                  found ? text_at(found, "cell") : "-");
-        paint(out, colour && found, colours[number_at(found, "exit_status")], cell);
+        paint(out, colour && found, colours[verdict_at(found)], cell);
     }
     fputc('\n', out);
 }
@@ -84,8 +92,11 @@ static void describe_problem(const json_t *run, char *text, size_t size) {
     const json_t *finding;
     const char *error = json_string_value(json_array_get(json_object_get(run, "errors"), 0));
     snprintf(text, size, "%s", error ? error : text_at(run, "summary"));
-    json_array_foreach (json_object_get(run, "violations"), i, finding) {
-        const json_t *source = json_object_get(finding, "source");
+    const char *status =
+        text_at(json_object_get(json_object_get(run, "rules"), text_at(run, "worst_rule")), "status");
+    json_array_foreach (json_object_get(run, strcmp(status, "unresolved") == 0 ? "unresolved" : "violations"),
+                        i, finding) {
+        const json_t *source = json_object_get(finding, "headline");
         if (strcmp(text_at(finding, "rule"), text_at(run, "worst_rule")) != 0 ||
             json_is_true(json_object_get(finding, "waived")))
             continue;
@@ -110,7 +121,8 @@ void write_sweep_text(const json_t *result, bool colour, FILE *out) {
         lcdsim_error problem;
         json_int_t status = number_at(item, "exit_status");
         /* A run that could not be judged is always named, as its cell cannot say why. */
-        if (status == EXIT_PASS || (status == EXIT_VIOLATION && (limits || ++problems > SHOWN_PROBLEMS)))
+        if (verdict_at(item) == VERDICT_PASS ||
+            (status != EXIT_NO_JUDGEMENT && (limits || ++problems > SHOWN_PROBLEMS)))
             continue;
         describe_problem(item, problem.message, sizeof problem.message);
         lcdsim_print_line(out, "%s [%s, %s]", problem.message, text_at(item, "label"),
@@ -118,24 +130,24 @@ void write_sweep_text(const json_t *result, bool colour, FILE *out) {
     }
     if (problems > SHOWN_PROBLEMS)
         fprintf(out, "and %zu more; --json, --junit and --html have them all\n", problems - SHOWN_PROBLEMS);
-    lcdsim_write_verdict((verdict)number_at(result, "exit_status"), text_at(result, "summary"), colour, out);
+    lcdsim_write_verdict(verdict_at(result), text_at(result, "summary"), colour, out);
 }
 
 bool write_sweep_junit(const json_t *result, FILE *out, lcdsim_error *error) {
-    static const case_outcome outcomes[] = {CASE_PASSED, CASE_FAILED, CASE_ERRED};
+    static const case_outcome outcomes[] = {CASE_SKIPPED, CASE_FAILED, CASE_ERRED};
     junit_suite suite;
     if (!junit_begin(&suite, "lcdsim sweep", error))
         return false;
     size_t i;
     const json_t *run;
     json_array_foreach (json_object_get(result, "runs"), i, run) {
-        char name[TEXT_SIZE];
-        lcdsim_error problem;
+        lcdsim_error name, problem;
         json_int_t status = number_at(run, "exit_status");
-        snprintf(name, sizeof name, "%s, %s", text_at(run, "label"), clock_at(run, "clock_hz").text);
+        bool passed = verdict_at(run) == VERDICT_PASS;
+        lcdsim_set_error(&name, "%s, %s", text_at(run, "label"), clock_at(run, "clock_hz").text);
         describe_problem(run, problem.message, sizeof problem.message);
-        junit_add(&suite, name, outcomes[status],
-                  status == EXIT_PASS ? text_at(run, "cell") : problem.message, NULL, NULL);
+        junit_add(&suite, name.message, passed ? CASE_PASSED : outcomes[status],
+                  passed ? text_at(run, "cell") : problem.message, NULL, NULL);
     }
     return junit_end(&suite, out, error);
 }

@@ -5,7 +5,9 @@
 #include "formats.h"
 #include "sweep.h"
 
-/* sweep_json.c. The runs' records are their JSON. NULL if memory runs out. */
+/* sweep_json.c */
+extern const sweep_recorder json_recorder;
+/* Of a sweep that had that recorder. NULL if memory runs out. */
 json_t *json_of_sweep(const sweep *s);
 
 void write_sweep_text(const json_t *result, bool colour, FILE *out);

@@ -16,7 +16,6 @@ typedef struct {
 } sentence;
 sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept);
 sentence lcdsim_finding_hint(const judgement *j, const kept_finding *kept);
-sentence lcdsim_why_not_observed(const judgement *j, lcdsim_rule rule);
 sentence lcdsim_summary(const judgement *j);
 /* "relies on 9 cycles for PWEH: ...", to follow its place. */
 sentence lcdsim_assumption_message(const assumption *a);

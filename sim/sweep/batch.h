@@ -4,8 +4,11 @@
 
 #include "sweep.h"
 
-/* batch.c */
+/* images.c */
 bool sweep_build(sweep *s, lcdsim_error *error);
+const firmware_image *sweep_image_for(const sweep *s, const sweep_run *run);
+
+/* batch.c */
 bool sweep_add_run(sweep *s, const sweep_row *row, uint32_t clock_hz, lcdsim_error *error);
 /* Carries out the runs from `first` on, in parallel. */
 bool sweep_run_batch(sweep *s, size_t first, lcdsim_error *error);

@@ -38,6 +38,19 @@ size_t sweep_count(const sweep *s, int exit_status) {
     return count;
 }
 
+size_t sweep_count_unsettled(const sweep *s) {
+    size_t count = 0;
+    for (size_t i = 0; i < s->run_count; i++)
+        count += s->runs[i].outcome.exit_status == EXIT_PASS && s->runs[i].outcome.verdict != VERDICT_PASS;
+    return count;
+}
+
+verdict sweep_verdict(const sweep *s) {
+    return sweep_count(s, EXIT_VIOLATION)                                  ? VERDICT_FAIL
+           : sweep_count(s, EXIT_NO_JUDGEMENT) || sweep_count_unsettled(s) ? VERDICT_INCONCLUSIVE
+                                                                           : VERDICT_PASS;
+}
+
 int sweep_exit_status(const sweep *s) {
     return sweep_count(s, EXIT_VIOLATION)      ? EXIT_VIOLATION
            : sweep_count(s, EXIT_NO_JUDGEMENT) ? EXIT_NO_JUDGEMENT
@@ -49,8 +62,9 @@ const char *sweep_level(const sweep *s, const sweep_row *row) {
 }
 
 void sweep_free(sweep *s) {
-    for (size_t level = 0; level < MAX_LEVELS; level++)
-        firmware_free(s->images[level]);
+    for (firmware_image **image = s->images; image && *image; image++)
+        firmware_free(*image);
+    free(s->images);
     for (size_t i = 0; i < s->run_count; i++)
         free(s->runs[i].record);
     free(s->rows);

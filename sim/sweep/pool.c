@@ -8,6 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+enum { GAVE_UP = 2 };
+
 typedef struct {
     pid_t child;
     size_t job;
@@ -58,4 +60,16 @@ bool pool_run(const pool_jobs *jobs, size_t count, size_t at_once, lcdsim_error 
     free(workers);
     return (next == count && running == 0) ||
            LCDSIM_FAIL(error, "cannot start a process: %s", strerror(errno));
+}
+
+int pool_give_up(const lcdsim_error *error, FILE *out) {
+    fputs(error->message, out);
+    return GAVE_UP;
+}
+
+void pool_explain_failure(int status, FILE *in, lcdsim_error *error) {
+    if (WIFSIGNALED(status))
+        lcdsim_set_error(error, "the process crashed: %s", strsignal(WTERMSIG(status)));
+    else if (WEXITSTATUS(status) != GAVE_UP || !fgets(error->message, sizeof error->message, in))
+        lcdsim_set_error(error, "the process ended with status %d and no result", WEXITSTATUS(status));
 }

@@ -17,4 +17,8 @@ typedef struct {
 /* False only if no process could be started. */
 bool pool_run(const pool_jobs *jobs, size_t count, size_t at_once, lcdsim_error *error);
 
+/* A child that fails writes its message in place of its result, and returns what this returns. */
+int pool_give_up(const lcdsim_error *error, FILE *out);
+void pool_explain_failure(int status, FILE *in, lcdsim_error *error);
+
 #endif

@@ -38,14 +38,18 @@ typedef struct {
     bool crashed;
     lcdsim_rule worst_rule; /* LCDSIM_RULE_COUNT if there is none */
     lcdsim_time worst_slack;
-    char error[400]; /* the first, or why it crashed */
+    lcdsim_rule lasting_fault; /* the first failed error that no delay mends, or LCDSIM_RULE_COUNT */
+    clock_limit foreseen;      /* from the run's assumptions; zero if it has none */
+    char error[400];           /* the first, or why it crashed */
 } sweep_outcome;
 
 typedef struct {
     const sweep_row *row;
     uint32_t clock_hz;
     sweep_outcome outcome;
-    char *record; /* NULL if it crashed */
+    char *record; /* what the recorder wrote; NULL if it crashed */
+    size_t record_size;
+    bool is_done;
 } sweep_run;
 
 typedef struct {
@@ -53,18 +57,24 @@ typedef struct {
     uint32_t passes, fails; /* 0 if there is none */
     sweep_outcome failure;  /* at `fails` */
     bool passes_higher;
+    clock_limit foreseen;
 } sweep_limit;
+
+/* A run happens in another process, so what is wanted of its judgement is written there. */
+typedef struct {
+    void *(*begin)(judgement *j, run_source *run); /* optional; before the first event */
+    bool (*write)(void *state, const judgement *j, FILE *out, lcdsim_error *error);
+} sweep_recorder;
 
 typedef struct {
     /* The caller sets these, and zeroes the rest. */
     const sweep_settings *settings;
     const run_settings *run;
     const judge_settings *judge;
-    /* Each run is another process, so what is wanted of its judgement is written there, as text. */
-    bool (*record)(const judgement *j, FILE *out, lcdsim_error *error);
+    sweep_recorder recorder;
     void (*on_progress)(size_t finished, size_t total);
 
-    firmware_image *images[MAX_LEVELS];
+    firmware_image **images; /* ends in NULL */
     sweep_row *rows;
     sweep_run *runs;
     sweep_limit *limits; /* NULL unless a range was searched */
@@ -74,6 +84,9 @@ typedef struct {
 /* Call sweep_free() whatever it returns. */
 bool sweep_perform(sweep *s, lcdsim_error *error);
 size_t sweep_count(const sweep *s, int exit_status);
+/* Runs that exit with 0 though their verdict is inconclusive. */
+size_t sweep_count_unsettled(const sweep *s);
+verdict sweep_verdict(const sweep *s);
 int sweep_exit_status(const sweep *s);
 /* The level after -O, or NULL for a given ELF file. */
 const char *sweep_level(const sweep *s, const sweep_row *row);

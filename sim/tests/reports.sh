@@ -9,8 +9,10 @@ events | head -43 | as_vcd plain >good.vcd
 
 expect 0 --version && grep -qE '^lcdsim [0-9]+\.[0-9]+\.[0-9]+$' out
 expect 0 --help && says 'Examples:'
-for command in run check signals diff sweep profiles rules; do
-    expect 0 $command --help && says "  lcdsim $command "
+mapfile -t commands < <(awk '/^  [a-z]+ +[[A-Z]/ { print $1 }' out)
+((${#commands[@]} >= 8)) || fail "the commands are not listed"
+for command in "${commands[@]}"; do
+    expect 0 "$command" --help && says "  lcdsim $command "
     grep -oE '^  -[-a-zA-Z]+' out | while read -r option; do
         grep -qF -- "${option//-/\\-}" "$root/docs/lcdsim.1" || fail "$option is not in the man page"
     done

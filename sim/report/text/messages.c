@@ -90,7 +90,7 @@ sentence lcdsim_assumption_message(const assumption *a) {
 sentence lcdsim_guarantee_message(const judgement *j) {
     const assumption *a = tightest_assumption(&j->guarantee);
     sentence message = {""};
-    bool is_timely = j->source->books && j->results->pulses > 0, waives = false;
+    bool is_timely = j->source->books && j->results->writes > 0, waives = false;
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
         const uint64_t *counts = j->findings.counts[rule];
         is_timely &=
@@ -120,16 +120,6 @@ sentence lcdsim_guarantee_message(const judgement *j) {
         append(&message, " leaves no time");
     append(&message, " for %s", lcdsim_rule_about(a->check.rule)->name);
     return message;
-}
-
-sentence lcdsim_why_not_observed(const judgement *j, lcdsim_rule rule) {
-    const lcdsim_rule_info *about = lcdsim_rule_about(rule);
-    sentence why = {""};
-    if (about->interval && j->results->rules[rule].limit == LCDSIM_NONE)
-        append(&why, "the profile has no figure");
-    else
-        append(&why, "needs %s", about->needs && j->results->pulses > 0 ? about->needs : "an E pulse");
-    return why;
 }
 
 static void append_count(sentence *to, uint64_t count, const char *singular, const char *plural) {

@@ -10,7 +10,7 @@ typedef enum { OWN_ROW, PASSED, NOT_OBSERVED, NO_FIGURE, GROUP_COUNT } rule_grou
 static rule_group group_of(const judgement *j, lcdsim_rule rule) {
     rule_status status = lcdsim_rule_status(j, rule);
     if (status == STATUS_NOT_OBSERVED)
-        return lcdsim_has_figure(j, rule) ? NOT_OBSERVED : NO_FIGURE;
+        return lcdsim_has_figure_for(j->model, rule) ? NOT_OBSERVED : NO_FIGURE;
     return status == STATUS_PASS && j->results->rules[rule].worst == LCDSIM_NONE ? PASSED : OWN_ROW;
 }
 
@@ -32,7 +32,7 @@ static void write_rule(const judgement *j, lcdsim_rule rule, bool colour, FILE *
     bool warns = status == STATUS_FAIL && about->severity == LCDSIM_WARNING;
     paint(out, colour, warns ? YELLOW : colours[status], warns ? "warning" : lcdsim_status_name(status));
     if (status == STATUS_NOT_OBSERVED)
-        fprintf(out, ": %s", lcdsim_why_not_observed(j, rule).text);
+        fprintf(out, ": %s", lcdsim_why_unobserved(j->model, rule));
     else if (status != STATUS_PASS)
         fprintf(out, " (%" PRIu64 ")", j->findings.counts[rule][status - STATUS_FAIL]);
     fputc('\n', out);

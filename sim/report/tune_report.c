@@ -1,0 +1,160 @@
+#include "tune_report.h"
+
+#include "escape.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *rule_name(uint64_t rule) {
+    return rule < LCDSIM_RULE_COUNT ? lcdsim_rule_about((lcdsim_rule)rule)->name : NULL;
+}
+
+static bool same_lines(const source_stack *a, const source_stack *b, size_t depth) {
+    return a && b && depth < a->count && depth < b->count &&
+           source_lines_hash(a, depth + 1) == source_lines_hash(b, depth + 1);
+}
+
+/* The text has a row for all the calls that one edit would change alike. */
+static bool same_row(const tuned_delay *a, const tuned_delay *b) {
+    return a == b || (a->key.asked == b->key.asked && a->needed == b->needed &&
+                      a->apart_depth == b->apart_depth && same_lines(a->source, b->source, a->apart_depth));
+}
+
+static bool same_gap(const missing_delay *a, const missing_delay *b) {
+    return a == b ||
+           (a->key.rule == b->key.rule && a->needed == b->needed && a->since_depth == b->since_depth &&
+            a->at_depth == b->at_depth && same_lines(a->since, b->since, a->since_depth) &&
+            same_lines(a->at, b->at, a->at_depth));
+}
+
+/* These return the calls of the row that the item is the first of, or else 0. */
+static uint64_t calls_in_row(const tuning *t, const tuned_delay *delay) {
+    uint64_t calls = 0;
+    EACH_ITEM (const tuned_delay, other, &t->delays) {
+        if (!same_row(delay, other))
+            continue;
+        if (other < delay)
+            return 0;
+        calls += other->calls;
+    }
+    return calls;
+}
+
+static uint64_t calls_in_gap(const tuning *t, const missing_delay *missing) {
+    uint64_t calls = 0;
+    EACH_ITEM (const missing_delay, other, &t->missing) {
+        if (!same_gap(missing, other))
+            continue;
+        if (other < missing)
+            return 0;
+        calls += other->count;
+    }
+    return calls;
+}
+
+static sentence summary_of(const tuning *t) {
+    uint64_t too_short = 0, missing = 0;
+    EACH_ITEM (const tuned_delay, delay, &t->delays)
+        too_short += delay->needed > delay->lasts && calls_in_row(t, delay);
+    EACH_ITEM (const missing_delay, gap, &t->missing)
+        missing += calls_in_gap(t, gap) > 0;
+    sentence summary;
+    snprintf(summary.text, sizeof summary.text,
+             "%" PRIu64 " delay%s too short, %" PRIu64 " missing; the needed times %s %s", too_short,
+             plural(too_short), missing, t->saved < 0 ? "add" : "save",
+             lcdsim_format_time(llabs(t->saved)).text);
+    return summary;
+}
+
+/* A run's failure that is no matter of delays. */
+static sentence other_fault_of(const tuning *t) {
+    sentence note = {""};
+    for (const sweep_run *run = t->sweep->runs; !note.text[0] && run < t->sweep->runs + t->sweep->run_count;
+         run++)
+        if (run->outcome.lasting_fault != LCDSIM_RULE_COUNT)
+            snprintf(note.text, sizeof note.text,
+                     "%s fails on %.500s too, which no delay mends; `lcdsim run` shows where",
+                     rule_name(run->outcome.lasting_fault), run->row->module->label);
+    return note;
+}
+
+static sentence place_of(const source_stack *stack, size_t depth, size_t outer_depth) {
+    sentence place = {"?"};
+    const source_frame *frame = stack ? &stack->frames[depth] : NULL,
+                       *outer = stack ? &stack->frames[outer_depth] : NULL;
+    if (frame && outer == frame)
+        snprintf(place.text, sizeof place.text, "%s:%d (%s)", frame->file, frame->line,
+                 frame->function ? frame->function : "?");
+    else if (frame)
+        snprintf(place.text, sizeof place.text, "%s:%d (%s), from %s:%d", frame->file, frame->line,
+                 frame->function ? frame->function : "?", outer->file, outer->line);
+    return place;
+}
+
+static void write_delay(const tuned_delay *delay, uint64_t calls, FILE *out) {
+    char lasts[sizeof(lcdsim_label) + 32] = "";
+    if (delay->lasts != delay->key.asked)
+        snprintf(lasts, sizeof lasts, "; may last only %s", lcdsim_format_time(delay->lasts).text);
+    lcdsim_print_line(out, "%12s %12s %-9s %-10s %6" PRIu64 "  %s%s",
+                      lcdsim_format_time(delay->key.asked).text, lcdsim_format_time(delay->needed).text,
+                      delay->needed > delay->lasts ? "TOO SHORT" : "",
+                      delay->needed ? rule_name(delay->rule) : "-", calls,
+                      place_of(delay->source, delay->depth, delay->apart_depth).text, lasts);
+}
+
+void write_tuning_text(const tuning *t, bool colour, FILE *out) {
+    const sweep *runs = t->sweep;
+    const sweep_module *first = runs->settings->modules;
+    const char *subject = firmware_name(&runs->run->firmware);
+    if (runs->run_count == 1)
+        lcdsim_print_line(out, "%s on %s, %s", subject, first->label, first->corner);
+    else
+        lcdsim_print_line(out, "%s on %zu profiles and corners", subject, runs->run_count);
+    fprintf(out, "\n%12s %12s %-9s %-10s %6s  %s\n", "asked", "needed", "", "for", "calls", "delay");
+    EACH_ITEM (const tuned_delay, delay, &t->delays)
+        if (calls_in_row(t, delay))
+            write_delay(delay, calls_in_row(t, delay), out);
+    EACH_ITEM (const missing_delay, gap, &t->missing)
+        if (calls_in_gap(t, gap))
+            lcdsim_print_line(out, "%12s %12s %-9s %-10s %6" PRIu64 "  after %s, before %s", "-",
+                              lcdsim_format_time(gap->needed).text, "MISSING", rule_name(gap->key.rule),
+                              calls_in_gap(t, gap),
+                              gap->key.rule == LCDSIM_TPOWER
+                                  ? "power-on"
+                                  : place_of(gap->since, gap->since_depth, gap->since_depth).text,
+                              place_of(gap->at, gap->at_depth, gap->at_depth).text);
+    fputs("\nnote: the needed times hold when all are taken at once, on any CPU; a delay may also have a "
+          "purpose of its own\n",
+          out);
+    if (other_fault_of(t).text[0])
+        lcdsim_print_line(out, "note: %s", other_fault_of(t).text);
+    lcdsim_write_verdict(sweep_verdict(runs), summary_of(t).text, colour, out);
+}
+
+json_t *json_of_tuning(const tuning *t) {
+    const sweep *runs = t->sweep;
+    json_t *modules = json_array(), *delays = json_array(), *missing = json_array(), *notes = json_array();
+    for (const sweep_run *run = runs->runs; run < runs->runs + runs->run_count; run++)
+        json_array_append_new(modules, json_pack("{so so}", "profile", json_of_text(run->row->module->label),
+                                                 "corner", json_of_text(run->row->module->corner)));
+    EACH_ITEM (const tuned_delay, delay, &t->delays)
+        json_array_append_new(
+            delays,
+            json_pack("{so? sI sI sI sI ss? sI}", "source", json_of_source(delay->source), "calls",
+                      (json_int_t)delay->calls, "asked_ps", (json_int_t)delay->key.asked, "lasts_ps",
+                      (json_int_t)delay->lasts, "needed_ps", (json_int_t)delay->needed, "rule",
+                      delay->needed ? rule_name(delay->rule) : NULL, "depth", (json_int_t)delay->depth));
+    EACH_ITEM (const missing_delay, gap, &t->missing)
+        json_array_append_new(missing, json_pack("{ss sI sI so? so?}", "rule", rule_name(gap->key.rule),
+                                                 "calls", (json_int_t)gap->count, "needed_ps",
+                                                 (json_int_t)gap->needed, "source", json_of_source(gap->at),
+                                                 "since_source", json_of_source(gap->since)));
+    if (other_fault_of(t).text[0])
+        json_array_append_new(notes, json_of_text(other_fault_of(t).text));
+    return json_pack("{si ss si so so so sI so so so}", "schema", JSON_SCHEMA, "verdict",
+                     lcdsim_verdict_name(sweep_verdict(runs)), "exit_status", sweep_exit_status(runs),
+                     "summary", json_of_text(summary_of(t).text), "subject",
+                     json_of_text(firmware_name(&runs->run->firmware)), "modules", modules, "saved_ps",
+                     (json_int_t)t->saved, "notes", notes, "delays", delays, "missing", missing);
+}

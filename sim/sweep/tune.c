@@ -1,0 +1,128 @@
+/* Gathers the demands of all the runs, which number their stacks and delays each in their own way. */
+#include "tune.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const demands_heading *heading;
+    const delay_calls *delays;
+    const demand *demands;
+    const uint32_t *pcs;
+} record;
+
+static record record_of(const sweep_run *run) {
+    record r = {.heading = (const demands_heading *)run->record};
+    r.delays = (const delay_calls *)(r.heading + 1);
+    r.demands = (const demand *)(r.delays + r.heading->delay_count);
+    r.pcs = (const uint32_t *)(r.demands + r.heading->demand_count);
+    return r;
+}
+
+static const source_stack *source_of(tuning *t, const record *r, uint64_t stack) {
+    return stack
+               ? firmware_source_of(t->stacks, firmware_number_stack(t->stacks, r->pcs + stack * MAX_FRAMES))
+               : NULL;
+}
+
+static tuned_delay *delay_of(tuning *t, const record *r, size_t index) {
+    const source_stack *source = source_of(t, r, r->delays[index].key.stack);
+    tuned_delay fresh = {.key = {identity_of(source), r->delays[index].key.asked},
+                         .source = source,
+                         .lasts = r->delays[index].least};
+    size_t count = t->delays.count;
+    tuned_delay *delay = lcdsim_table_item(&t->delays, &fresh.key);
+    if (t->delays.count > count)
+        *delay = fresh;
+    return delay;
+}
+
+static bool add_delays(tuning *t, const record *r) {
+    uint64_t *calls = calloc(t->delays.count + r->heading->delay_count + 1, sizeof *calls);
+    bool added = calls;
+    for (size_t i = 0; added && i < r->heading->delay_count; i++) {
+        tuned_delay *delay = delay_of(t, r, i);
+        added = delay;
+        uint64_t *sum = delay ? &calls[delay - (tuned_delay *)t->delays.items] : NULL;
+        if (sum && (*sum += r->delays[i].calls) > delay->calls)
+            delay->calls = *sum;
+    }
+    free(calls);
+    return added;
+}
+
+static bool add_missing(tuning *t, const demand *d, const source_stack *since, const source_stack *at) {
+    missing_delay fresh = {
+        {d->key.rule, identity_of(since), identity_of(at)}, d->key.needed, d->count, since, at, 0, 0};
+    if (since && at && since != at) {
+        fresh.since_depth = since->count - 1 - source_shared_callers(since, at);
+        fresh.at_depth = at->count - 1 - source_shared_callers(since, at);
+    }
+    missing_delay *missing = lcdsim_table_item(&t->missing, &fresh.key);
+    if (missing && missing->needed < fresh.needed)
+        *missing = fresh;
+    return missing;
+}
+
+static bool add_functions(tuning *t, const source_stack *stack) {
+    for (size_t i = 0; stack && i < stack->count; i++)
+        if (!lcdsim_table_item(&t->pin_functions, &(uint64_t){source_function_hash(&stack->frames[i])}))
+            return false;
+    return true;
+}
+
+static bool add_demand(tuning *t, const record *r, const demand *d) {
+    const source_stack *since = source_of(t, r, d->key.since), *at = source_of(t, r, d->key.at);
+    if (!add_functions(t, since) || !add_functions(t, at))
+        return false;
+    if (d->key.terms[0].count == 0)
+        return add_missing(t, d, since, at);
+    struct demand_key key = d->key;
+    key.since = key.at = 0;
+    for (size_t i = 0; i < MAX_TERMS && key.terms[i].count; i++)
+        key.terms[i].delay = (uint32_t)(delay_of(t, r, key.terms[i].delay) - (tuned_delay *)t->delays.items);
+    return lcdsim_table_item(&t->demands, &key);
+}
+
+static bool add_run(tuning *t, const sweep_run *run, lcdsim_error *error) {
+    if (run->outcome.error[0])
+        return LCDSIM_FAIL(error, "%s: cannot be tuned for %s: %s", firmware_name(&t->sweep->run->firmware),
+                           run->row->module->label, run->outcome.error);
+    record r = record_of(run);
+    bool added = add_delays(t, &r);
+    for (size_t i = 0; added && i < r.heading->demand_count; i++)
+        added = add_demand(t, &r, &r.demands[i]);
+    return added || LCDSIM_FAIL(error, "out of memory");
+}
+
+bool tune(tuning *t, const sweep *runs, lcdsim_error *error) {
+    *t = (tuning){.sweep = runs,
+                  .stacks = firmware_stacks_new(runs->images[0]),
+                  .delays = TABLE_OF(tuned_delay),
+                  .missing = TABLE_OF(missing_delay),
+                  .demands = TABLE_OF(demand),
+                  .pin_functions = {.item_size = sizeof(uint64_t), .key_size = sizeof(uint64_t)}};
+    if (!t->stacks)
+        return LCDSIM_FAIL(error, "out of memory");
+    for (size_t i = 0; i < runs->run_count; i++)
+        if (!add_run(t, &runs->runs[i], error))
+            return false;
+    if (t->delays.count > 0 && t->pin_functions.count == 0 && t->demands.count > 0)
+        return LCDSIM_FAIL(
+            error, "%s: has no debug information, so its delays cannot be told apart; build it with -g",
+            firmware_name(&runs->run->firmware));
+    if (!tune_solve(t))
+        return LCDSIM_FAIL(error, "out of memory");
+    EACH_ITEM (const tuned_delay, delay, &t->delays)
+        t->saved += (delay->lasts - delay->needed) * (lcdsim_time)delay->calls;
+    EACH_ITEM (const missing_delay, missing, &t->missing)
+        t->saved -= missing->needed * (lcdsim_time)missing->count;
+    return true;
+}
+
+void tuning_free(tuning *t) {
+    firmware_stacks_free(t->stacks);
+    lcdsim_table_free(&t->delays);
+    lcdsim_table_free(&t->missing);
+    lcdsim_table_free(&t->demands);
+    lcdsim_table_free(&t->pin_functions);
+}
