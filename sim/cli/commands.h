@@ -5,7 +5,7 @@
 #include "settings.h"
 
 typedef int command_function(const settings *s, outputs *out, lcdsim_error *error);
-command_function command_run, command_sweep, command_tune, command_check, command_diff, command_signals,
-    command_profiles, command_rules;
+command_function command_run, command_sweep, command_tune, command_rtl, command_check, command_diff,
+    command_signals, command_profiles, command_rules;
 
 #endif

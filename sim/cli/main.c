@@ -19,6 +19,10 @@ static const command commands[] = {
      "Run firmware on a soft CPU and judge it; with no file, the demo",
      "  lcdsim run main.c lcd.c -I include --bus 4 --clock 48MHz\n"
      "  lcdsim run main.c --corner slow --html report.html --trace pins.vcd\n"},
+    {"rtl", "FILE.v|.sv|.vhd ...", 1, SIZE_MAX, RTL, command_rtl,
+     "Simulate your own Verilog or VHDL with a live module, and judge it",
+     "  lcdsim rtl src/*.v --clock 50MHz\n"
+     "  lcdsim rtl top.vhd lcd.vhd --clock 27MHz --reset 'key[0]=0' --set start=1@20ms -G use_bf=true\n"},
     {"check", "TRACE", 1, 1, CHECK, command_check,
      "Judge a VCD, FST, sigrok or CSV trace; - is standard input",
      "  lcdsim check dump.vcd --log\n"

@@ -8,8 +8,8 @@ enum {
     MANY_RUNS = SWEEP | TUNE,
     SIMULATING = RUN | MANY_RUNS,
     READING = CHECK | DIFF,
-    JUDGING = RUN | CHECK | SWEEP,
-    SINGLE = RUN | CHECK,
+    JUDGING = RUN | CHECK | RTL | SWEEP,
+    SINGLE = RUN | CHECK | RTL,
     EVERY_COMMAND = 0xFFFF
 };
 
@@ -40,8 +40,8 @@ typedef struct {
     void (*release)(settings *s);
 } option_group;
 
-extern const option_group firmware_options, board_options, sweep_options, trace_options, judge_options,
-    output_options;
+extern const option_group firmware_options, board_options, sweep_options, rtl_options, trace_options,
+    program_options, judge_options, output_options;
 
 /* Reads a value that must lie within `least` and `most`. */
 bool read_quantity(const char *text, lcdsim_unit unit, int64_t least, int64_t most, int64_t *value,

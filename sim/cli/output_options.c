@@ -29,7 +29,7 @@ static const option options[] = {
     {"png", "FILE", SINGLE, "draw the final screen", PATH(OUT_PNG)},
     {"annotate", "FILE.vcd", SINGLE, "write the pins with transfers and findings, and FILE.gtkw for GTKWave",
      PATH(OUT_ANNOTATE)},
-    {"trace", "FILE.vcd|.fst", RUN, "write the module's pins", PATH(OUT_TRACE)},
+    {"trace", "FILE.vcd|.fst", RUN | RTL, "write the module's pins", PATH(OUT_TRACE)},
     {"save-elf", "FILE", RUN, "keep the compiled firmware", PATH(OUT_ELF)},
     {"help", NULL, EVERY_COMMAND, "show this help", FIELD(help)},
     {NULL}};

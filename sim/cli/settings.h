@@ -4,6 +4,8 @@
 
 #include "comparison.h"
 #include "outputs.h"
+#include "program/program.h"
+#include "rtl.h"
 #include "sweep.h"
 #include "trace_source.h"
 
@@ -33,6 +35,8 @@ typedef struct {
 
     judge_settings judge; /* with the first of the sweep's modules */
     trace_settings trace;
+    rtl_settings rtl;
+    program_settings program;
     run_settings run; /* with the sweep's CPU, clock and level, where there is one of each */
     sweep_settings sweep;
     output_settings outputs;
@@ -43,6 +47,7 @@ typedef struct {
     word_list profiles, corners, oscillators;
     const char *geometry, *waive, *waivers, *expect_screen;
     bool any_cpu;
+    char pc_leaf[256];
     char *texts[MAX_OPTIONS];
 } settings;
 

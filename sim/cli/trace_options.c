@@ -38,17 +38,17 @@ static void begin(settings *s) {
 }
 
 static const option options[] = {
-    {"map", "PIN=SIGNAL,...", READING,
+    {"map", "PIN=SIGNAL,...", READING | RTL,
      "name e, rs, rw, db, db0..db7, oe...; auto finds them by their traffic", FIELD(trace.map),
      .repeats = JOINS},
     {"map-new", "PIN=SIGNAL,...", DIFF, "the map of NEW, where it differs from --map", FIELD(new_map),
      .repeats = JOINS},
-    {"power-on", "TIME|unknown", READING, "default: 0 in a simulation, unknown in a capture",
+    {"power-on", "TIME|unknown", READING | RTL, "default: 0 in a simulation, unknown in a capture",
      .read = read_power_on},
     {"sample-rate", "RATE", READING | SIGNALS, "the trace is a capture at this rate",
      .read = read_sample_rate},
     {"timescale", "TIME", READING | SIGNALS, "for a VCD that states none", .read = read_timescale},
-    {"start-mode", "4|8", READING, "the trace begins after initialisation, in this mode",
+    {"start-mode", "4|8", READING | RTL, "the trace begins after initialisation, in this mode",
      .read = read_start_mode},
     {"tolerance", "TIME|N%", DIFF, "ignore changes of a worst value up to this", .read = read_tolerance},
     {NULL}};

@@ -31,7 +31,7 @@ static bool open_run(pin_source *source, lcdsim_config *config, lcdsim_error *er
         config->has_oe = config->has_sample = config->has_vdd = true;
     setup->layout = firmware_layout_of(run->image);
     setup->devices = expansion_new(&setup->board.wiring, i2c_bus_move, &run->i2c);
-    run->stacks = firmware_stacks_new(run->image);
+    run->stacks = firmware_stacks_new(run->image->elf);
     source->books = run->books = calloc(1, sizeof *run->books);
     run->moved = setup->devices ? moved_pins_watch(&setup->devices->pins) : NULL;
     if (!run->moved || !run->stacks || !run->books)

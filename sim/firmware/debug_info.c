@@ -92,6 +92,11 @@ static bool find_unit(Dwarf *dwarf, uint32_t pc, Dwarf_Die *unit) {
     return false;
 }
 
+bool find_function_at(Dwarf *dwarf, uint32_t pc, Dwarf_Die *function) {
+    Dwarf_Die unit;
+    return find_unit(dwarf, pc, &unit) && enter(&unit, pc, function);
+}
+
 static Dwarf_Word number_of(Dwarf_Die *die, unsigned name) {
     Dwarf_Attribute attribute;
     Dwarf_Word number = 0;

@@ -1,4 +1,4 @@
-/* The two questions that are put to DWARF. */
+/* The questions that are put to DWARF. */
 #ifndef LCDSIM_DEBUG_INFO_H
 #define LCDSIM_DEBUG_INFO_H
 
@@ -18,5 +18,13 @@ unwind_rule unwind_rule_at(Dwarf *dwarf, uint32_t pc);
 
 /* Appends the user's frames at `pc`, inlined ones first. The caller frees each `file`. */
 void append_source_frames(Dwarf *dwarf, uint32_t pc, source_stack *stack);
+
+/* The function, not an inlined one, that holds `pc`. */
+bool find_function_at(Dwarf *dwarf, uint32_t pc, Dwarf_Die *function);
+
+enum { MAX_TAIL_CALLS = 4 };
+
+/* tail_calls.c: the jumps that led from the call at `call` to the function at `pc`, the innermost first. */
+size_t find_tail_calls(Dwarf *dwarf, uint32_t pc, uint32_t call, uint32_t *jumps);
 
 #endif

@@ -24,7 +24,8 @@ void firmware_free(firmware_image *image);
 typedef struct firmware_stacks firmware_stacks;
 
 /* NULL if memory runs out. Firmware with no debug information gives no source lines. */
-firmware_stacks *firmware_stacks_new(const firmware_image *image);
+firmware_stacks *firmware_stacks_new(Elf *elf);
+bool firmware_has_lines(const firmware_stacks *stacks);
 uint32_t firmware_origin_of(firmware_stacks *stacks, const machine_frame *frame);
 /* A stack as its MAX_FRAMES addresses, innermost first and padded with 0; and back. */
 const uint32_t *firmware_pcs_of(const firmware_stacks *stacks, uint32_t origin);

@@ -21,11 +21,15 @@ struct firmware_stacks {
     uint32_t count;
 };
 
-firmware_stacks *firmware_stacks_new(const firmware_image *image) {
+firmware_stacks *firmware_stacks_new(Elf *elf) {
     firmware_stacks *stacks = calloc(1, sizeof *stacks);
     if (stacks)
-        stacks->dwarf = dwarf_begin_elf(image->elf, DWARF_C_READ, NULL);
+        stacks->dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
     return stacks;
+}
+
+bool firmware_has_lines(const firmware_stacks *stacks) {
+    return stacks->dwarf;
 }
 
 static bool restore(const machine_frame *frame, uint32_t address, uint32_t *value) {
@@ -90,12 +94,21 @@ uint32_t firmware_origin_of(firmware_stacks *stacks, const machine_frame *frame)
     return firmware_number_stack(stacks, pcs);
 }
 
+static void append_stack(Dwarf *dwarf, const uint32_t *pcs, source_stack *source) {
+    for (size_t i = 0; i < MAX_FRAMES && pcs[i]; i++) {
+        uint32_t jumps[MAX_TAIL_CALLS];
+        size_t count = i > 0 ? find_tail_calls(dwarf, pcs[i - 1], pcs[i], jumps) : 0;
+        for (size_t jump = 0; jump < count; jump++)
+            append_source_frames(dwarf, jumps[jump], source);
+        append_source_frames(dwarf, pcs[i], source);
+    }
+}
+
 const source_stack *firmware_source_of(void *stacks, uint32_t origin) {
     firmware_stacks *known = stacks;
     stack_entry *entry = &known->entries[origin];
     if (origin != 0 && !entry->source && (entry->source = calloc(1, sizeof *entry->source)))
-        for (size_t i = 0; i < MAX_FRAMES && entry->pcs[i]; i++)
-            append_source_frames(known->dwarf, entry->pcs[i], entry->source);
+        append_stack(known->dwarf, entry->pcs, entry->source);
     return entry->source && entry->source->count > 0 ? entry->source : NULL;
 }
 

@@ -1,6 +1,6 @@
 # What a user's own bench links: the judge and the text report, less the parts that need other libraries.
 add_library(lcdsim_checker STATIC checker.c
-  "$<FILTER:$<TARGET_OBJECTS:lcdsim_judge>,EXCLUDE,(trace|comparison)[^/]*$>"
+  "$<FILTER:$<TARGET_OBJECTS:lcdsim_judge>,EXCLUDE,(trace|comparison|judge/program/)[^/]*$>"
   "$<FILTER:$<TARGET_OBJECTS:lcdsim_report>,INCLUDE,/report/text/>")
 add_library(lcdsim::checker ALIAS lcdsim_checker)
 set_target_properties(lcdsim_checker PROPERTIES EXPORT_NAME checker)
@@ -23,3 +23,5 @@ if(LCDSIM_VPI_INCLUDE_DIR)
   target_include_directories(lcdsim_vpi SYSTEM PRIVATE ${LCDSIM_VPI_INCLUDE_DIR})
   target_link_libraries(lcdsim_vpi PRIVATE lcdsim_dpi)
 endif()
+
+add_subdirectory(rig)

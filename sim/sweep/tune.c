@@ -96,7 +96,7 @@ static bool add_run(tuning *t, const sweep_run *run, lcdsim_error *error) {
 
 bool tune(tuning *t, const sweep *runs, lcdsim_error *error) {
     *t = (tuning){.sweep = runs,
-                  .stacks = firmware_stacks_new(runs->images[0]),
+                  .stacks = firmware_stacks_new(runs->images[0]->elf),
                   .delays = TABLE_OF(tuned_delay),
                   .missing = TABLE_OF(missing_delay),
                   .demands = TABLE_OF(demand),
@@ -106,11 +106,7 @@ bool tune(tuning *t, const sweep *runs, lcdsim_error *error) {
     for (size_t i = 0; i < runs->run_count; i++)
         if (!add_run(t, &runs->runs[i], error))
             return false;
-    if (t->delays.count > 0 && t->pin_functions.count == 0 && t->demands.count > 0)
-        return LCDSIM_FAIL(
-            error, "%s: has no debug information, so its delays cannot be told apart; build it with -g",
-            firmware_name(&runs->run->firmware));
-    if (!tune_solve(t))
+    if (!firmware_has_lines(t->stacks))
         return LCDSIM_FAIL(error, "out of memory");
     EACH_ITEM (const tuned_delay, delay, &t->delays)
         t->saved += (delay->lasts - delay->needed) * (lcdsim_time)delay->calls;
