@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A reset, and interrupts that are still under way when the trace ends. */
 enum { ALL_LAGS = (1 << LOOK_BACK) - 1, EXCUSED_STEPS = 2 };
@@ -51,6 +52,12 @@ static void on_change(void *context, lcdsim_time time, uint32_t net, waves_kind 
     pass_time(p, time);
     counter_change(&p->counter, net, value, length);
     p->changed_at = time;
+}
+
+static void on_gap(void *context, lcdsim_time time) {
+    (void)time;
+    program *p = context;
+    memset(p->past.last, 0, sizeof p->past.last);
 }
 
 static bool has_several(unsigned bits) {
@@ -198,13 +205,14 @@ bool program_attach(trace_source *trace, const program_settings *settings, lcdsi
     program *p = malloc(sizeof *p);
     if (!p)
         return LCDSIM_FAIL(error, "out of memory");
-    *p = (program){
-        .trace = trace->source,
-        .settings = settings,
-        .past.code = &p->code,
-        .changed_at = LCDSIM_NONE,
-        .lags = ALL_LAGS,
-        .tap = {.nets = p->counter.nets, .sink = {.context = p, .change = on_change}, .origin = origin_at}};
+    *p = (program){.trace = trace->source,
+                   .settings = settings,
+                   .past.code = &p->code,
+                   .changed_at = LCDSIM_NONE,
+                   .lags = ALL_LAGS,
+                   .tap = {.nets = p->counter.nets,
+                           .sink = {.context = p, .change = on_change, .gap = on_gap},
+                           .origin = origin_at}};
     history_begin(&p->past);
     if (!read_firmware(p, error)) {
         free_program(p);
