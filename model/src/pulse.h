@@ -8,6 +8,9 @@ enum { HIGH_NIBBLE = 0xF0, LOW_NIBBLE = 0x0F, ALL_LINES = 0xFF };
 
 typedef enum { E_UNDRIVEN, E_LOW, E_RISING, E_HIGH, E_FALLING, E_STRAY } e_phase;
 
+/* Whether a read lasted tDDR with the host off the bus, so that its value is the module's answer. */
+typedef enum { ANSWER_NOT_DUE, ANSWER_MAY_BE_DUE, ANSWER_DUE } answer_chance;
+
 typedef struct {
     mark rise, high; /* the start and the end of the rising edge; not set before the first pulse */
     mark fall, low;  /* likewise of the falling edge; `low` is not set until E is low */
@@ -20,7 +23,7 @@ typedef struct {
     uint8_t value;   /* on `lines` */
     uint8_t unknown; /* those that were x or z */
     uint8_t unwired; /* those of DB3..DB0 that the host has never driven, and that read 1 */
-    bool answer_due; /* a read that lasted tDDR, with the host off the bus */
+    answer_chance answer;
 } pulse;
 
 static inline bool is_level(lcdsim_level level) {

@@ -48,6 +48,29 @@ static void credible_reads(void) {
     expect(t, "cut=1");
 }
 
+/* The last sample of a 500 ns read lies at least 500 ns less one period after its rise; tDDR is 190 ns. */
+static void coarse_captures(void) {
+    static const struct {
+        lcdsim_time period;
+        const char *script;
+        unsigned violations, unresolved, mismatches;
+    } cases[] = {
+        {NS(309), "init8 i01 +1ms s80 +9us 'A", 1, 0, 0}, {NS(310), "init8 i01 +1ms s80 +9us 'A", 0, 1, 0},
+        {NS(309), "init8 i01 +1ms s01 +9us 'A", 0, 1, 1}, {NS(310), "init8 i01 +1ms s01 +9us 'A", 0, 1, 0},
+        {NS(310), "init4 i01 +1ms s00 +9us 'A", 0, 1, 0}, {NS(310), "init8 i01 +9us 'A i80 r00", 1, 0, 0}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        CONTEXT("case %zu: %s", i, cases[i].script);
+        traffic *t = begin("sdec-1602");
+        t->config.sample_period = cases[i].period;
+        script(t, cases[i].script);
+        play(t);
+        const lcdsim_tally *rules = t->results.rules;
+        CHECK(rules[LCDSIM_TEXEC].violations == cases[i].violations &&
+              rules[LCDSIM_TEXEC].unresolved == cases[i].unresolved);
+        CHECK_EQUAL(rules[LCDSIM_READ_MISMATCH].violations, cases[i].mismatches);
+    }
+}
+
 static void busy_again(void) {
     SCENARIOS("sdec-1602", {"init8 i01 +500us s00 +1us s80 +1us * 'A", "tEXEC=1 ~clear_display"},
               {"init8 i01 +1us s00 +1us s80 +1us 'A", "tEXEC=1"},
@@ -59,6 +82,7 @@ static void busy_again(void) {
               {"init8 i01 +2ms s80 +1ms 'B", "?tEXEC=1"}, {"init4 'A +50us s80 +1us s01 +1us 'B", ""},
               {"init8 'A +50us s80 +1us s02 +1us 'B", "?tEXEC=1 READ_MISMATCH=1"},
               {"init8 i01 +2ms s80 +1us i01 +1us s00 +1us i01", "?tEXEC=1 cut=1"}, {"init8 'A +50us s80", ""},
+              {"init8 'A +50us s80 +1us i01 +1ms 'B", "?tEXEC=1 tEXEC=1"},
               /* What it is busy with may lie before the trace. */
               {"join8 s80 +1.6ms 'A", "?tEXEC=1"}, {"join8 s80 +1.64ms 'A", ""},
               {"join8 s80 +1us s00 +1us 'A", ""}, {"init8 'A +50us s80 gap +1us 'B", ""},
@@ -112,14 +136,18 @@ static void endless_polls(void) {
 static void nobody_answers(void) {
     traffic *t = ready("z or x on DB7", 4);
     script(t, "szz sxx s0z s00 i80 rzz 'A +20us szz +1us 'B");
-    expect(t, "CONTENTION=2 tEXEC=1");
+    expect(t, "tEXEC=1");
     CHECK_EQUAL(t->results.unanswered_reads, 3);
     CHECK_EQUAL(t->results.writes, 4 + 2 * 7);
     CHECK_EQUAL(t->results.pulses, 4 + 2 * 13);
+    t->config.has_oe = false;
+    expect(t, "CONTENTION=2 tEXEC=1");
+    SCENARIOS("sdec-1602", {"init8 sx0", "CONTENTION=1"}, {"init8 i80 rxx", "CONTENTION=1"});
 }
 
 int main(void) {
     credible_reads();
+    coarse_captures();
     busy_again();
     opening_waits();
     endless_polls();

@@ -36,6 +36,7 @@ static traffic *changing(const char *words, lcdsim_figure figure, lcdsim_time me
 static void every_check_is_offered(void) {
     traffic *t = changing("init8 i02 +2ms s00 i01 'A", LCDSIM_FIGURE_TINIT1, LCDSIM_NONE, LCDSIM_NONE);
     expect(t, "");
+    CHECK_EQUAL(t->results.rules[LCDSIM_PWEH].worst_since, MS(50));
     const unsigned *calls = change_of.calls;
     CHECK(calls[LCDSIM_FIGURE_PWEH] == 11 && calls[LCDSIM_FIGURE_TAS] == 11 &&
           calls[LCDSIM_FIGURE_PWEL] == 0);
@@ -69,6 +70,7 @@ static void changed_checks(void) {
     set(t, t->now + NS(25), PIN_OE, LCDSIM_HIGH);
     expect(t, "CONTENTION=1 #CONTENTION=1 ~drives_DB_before");
     CHECK(change_of.last.finding.rule == LCDSIM_CONTENTION && change_of.last.finding.measured == NS(25));
+    CHECK_EQUAL(t->last_finding.measured, LCDSIM_NONE);
     change_of.measured = same, change_of.least = 0;
     expect(t, "?CONTENTION=1 ~may_drive");
     t->config.profile.figures[LCDSIM_FIGURE_TDHR] = LCDSIM_NONE;

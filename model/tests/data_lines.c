@@ -6,12 +6,12 @@ static void low_nibble(void) {
               {"i3x i3x i3x i38 i0C i01 i06 'A", ""}, {"I3 i3z i3x i2x 4 i28 i0C", ""},
               {"I3 i3z i3x i2x", ""}, {"i3x i3x", ""}, {"i0x i2x 4 i28", "INIT_SEQUENCE=1"},
               /* The last function set of 8-bit mode gives N and F. */
-              {"I3 I3 I3 i3x i0C i01", "UNKNOWN_LEVEL=1 ~DB3..DB0"}, {"I3 I3 I3 i3z i0C", "UNKNOWN_LEVEL=1"},
-              {"i3x i3x i3x i3x i0C", "UNKNOWN_LEVEL=1"}, {"i3z i3z i3z i3z i0x i01", "UNKNOWN_LEVEL=1"},
-              {"i3z i3z i3z i3z i0C", ""}, {"init8 i3z", "UNKNOWN_LEVEL=1"},
-              {"init8 i3z gap i38", "UNKNOWN_LEVEL=1"}, {"init8 i3z cut", "UNKNOWN_LEVEL=1"},
-              {"init8 i8z", "UNKNOWN_LEVEL=1 ~not_driven"}, {"init8 d3z d2x", "UNKNOWN_LEVEL=2"},
-              {"init8 d4x", "UNKNOWN_LEVEL=1 ~is_x"},
+              {"I3 I3 I3 i3x i0C i01", "UNKNOWN_LEVEL=1 ~DB3..DB0"},
+              {"I3 I3 I3 i3z i0C i38", "UNKNOWN_LEVEL=1"}, {"i3x i3x i3x i3x i0C", "UNKNOWN_LEVEL=1"},
+              {"i3z i3z i3z i3z i0x i01", "UNKNOWN_LEVEL=1"}, {"i3z i3z i3z i3z i0C", ""},
+              {"init8 i3z", "UNKNOWN_LEVEL=1"}, {"init8 i3z gap i38", "UNKNOWN_LEVEL=1"},
+              {"init8 i3z cut", "UNKNOWN_LEVEL=1"}, {"init8 i8z", "UNKNOWN_LEVEL=1 ~not_driven"},
+              {"init8 d3z d2x", "UNKNOWN_LEVEL=2"}, {"init8 d4x", "UNKNOWN_LEVEL=1 ~is_x"},
               /* Lines that the host has never driven read 1, whatever a read shows on them. */
               {"i3x i3x i3x i3x i0x s00 * d4x", "BUS_WIDTH=1 INIT_SEQUENCE=1 ~but_DB3"},
               {"join8 d4x i80", "BUS_WIDTH=1"}, {"i3x i3x i3x s0x", ""});
@@ -22,6 +22,14 @@ static void low_nibble(void) {
     script(t, "join8 d40");
     expect(t, "BUS_WIDTH=1 ~part_of");
     CHECK(t->last_transfer.value == 0x44 && !t->last_transfer.lone_nibble && !t->last_transfer.unknown);
+
+    t = begin("sdec-1602");
+    CONTEXT("RS moves in each of two pulses, so they may not be meant as data");
+    for (int i = 0; i < 2; i++) {
+        script(t, "join8 d2z");
+        set(t, t->now - NS(300), PIN_RS, LCDSIM_LOW);
+    }
+    expect(t, "ADDR_STABLE=2");
 
     t = begin("sdec-1602");
     CONTEXT("a nibble on four wires");
@@ -57,11 +65,25 @@ static void low_nibble_timing(void) {
         move_data("init8 i80", moves[i].offset, 0x81, "i38", moves[i].rule);
         move_data("init4 i80", moves[i].offset, 0x01, "i80", "");
     }
+    traffic *t = ready("all eight lines late in a function set are one fault", 8);
+    t->shape.data_setup = NS(99);
+    script(t, "i38");
+    expect(t, "tDSW=1");
     move_data("I3 I3 I3", -NS(100), 0x39, "", "#tDSW=3");
     move_data("I3 I3 I3", NS(30), 0x39, "", "#tH=3");
     move_data("I3 I3 I3", NS(29), 0x39, "", "tH=1 #tH=4");
 
-    traffic *t = ready("the pull-ups make z and 1 the same on DB3..DB0", 8);
+    CONTEXT("what passes is tallied at once, and of what is held back the first move counts");
+    t = begin("sdec-1602");
+    script(t, "I3");
+    set(t, t->now - NS(150), PIN_DB, 0x31);
+    script(t, "I3");
+    set(t, t->now + NS(2), PIN_DB, 0x31);
+    set(t, t->now + NS(4), PIN_DB, 0x32);
+    expect(t, "tH=1");
+    CHECK(t->results.rules[LCDSIM_TDSW].worst == NS(150) && t->results.rules[LCDSIM_TH].worst == NS(2));
+
+    t = ready("the pull-ups make z and 1 the same on DB3..DB0", 8);
     script(t, "iCF");
     set(t, t->now + 1, PIN_DB, 0xC0 | DB_Z(0x0Fu));
     expect(t, "");

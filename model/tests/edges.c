@@ -48,6 +48,13 @@ static void changes_within_an_edge(void) {
     expect_only(t, NO_RULE, 0);
     CHECK_EQUAL(t->results.rules[LCDSIM_TER].checked + t->results.rules[LCDSIM_TEF].checked, 0);
 
+    t->shape.rise = 1;
+    print(t, "A");
+    expect(t, "#tEr=1 #UNKNOWN_LEVEL=16");
+    set(t, t->now + US(1), PIN_E, LCDSIM_UNKNOWN);
+    set(t, t->now + US(2), PIN_E, LCDSIM_LOW);
+    expect(t, "UNKNOWN_LEVEL=1 #UNKNOWN_LEVEL=17 ~its_low_level");
+
     t = ready("E never arrives", 8);
     set(t, t->now + US(1), PIN_E, LCDSIM_FLOATING);
     expect_only(t, LCDSIM_TER, 1);

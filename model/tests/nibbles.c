@@ -13,12 +13,23 @@ static void lost_steps(void) {
               {"init4 * I8 +100us I8 +50us I8 'A", "NIBBLE_SYNC=1"},
               {"init4 I8 +100us I8 +50.000001us * I8 'A", "NIBBLE_SYNC=1"},
               {"init4 I8 +100us I8 +50us i80 * I8 'A", "NIBBLE_SYNC=1"},
-              {"init4 I8 +100us I8 +50us i80 'A", "#NIBBLE_SYNC=7"}, {"init4 I8 D4 I8 'A", "NIBBLE_SYNC=3"},
+              {"init4 I8 +100us I8 +50us i80 'A", "#NIBBLE_SYNC=7"},
+              {"init4 * I8 +40us I8 +39us I8 'A", "NIBBLE_SYNC=1 tEXEC=1"},
+              {"init4 I8 D4 I8 'A", "NIBBLE_SYNC=3"},
               /* Half a status read still shows BF. */
               {"init4 i01 +1ms * S0 +1us 'A", "NIBBLE_SYNC=1 cut=1"},
               {"init4 i01 +1ms * S8 +1us 'A", "NIBBLE_SYNC=1 tEXEC=1"},
               {"init4 i01 +1ms * D0 +1us i80", "NIBBLE_SYNC=1 tEXEC=1"},
               {"init4 'A D4 i80 r00", "NIBBLE_SYNC=1 #READ_MISMATCH=0"});
+}
+
+static void two_lost_steps(void) {
+    traffic *t = ready("each has its own place", 4);
+    script(t, "I8 I8 D4 +1us I8");
+    lcdsim_time second = t->now - NS(500);
+    script(t, "'A");
+    expect(t, "NIBBLE_SYNC=2");
+    CHECK_EQUAL(t->last_finding.time, second);
 }
 
 static void recoveries(void) {
@@ -57,6 +68,7 @@ static void unknown_first_nibble(void) {
 
 int main(void) {
     lost_steps();
+    two_lost_steps();
     recoveries();
     unknown_first_nibble();
     return 0;

@@ -32,7 +32,8 @@ static void after_stray_writes(void) {
 
 static void flows(void) {
     SCENARIOS("sdec-1602", {"I3 I3 I3 * i0C i01 i06 'A", "INIT_SEQUENCE=1 ~fewer"},
-              {"I3 I3 I3 i38 i0C", "#INIT_SEQUENCE=0"}, {"I3 I3", "#INIT_SEQUENCE=0"},
+              {"I3 I3 I3 i38 i0C", "#INIT_SEQUENCE=0"}, {"I3 I3 I3 i0C * I2 4 i20", "INIT_SEQUENCE=1"},
+              {"I3 I3 i80 I3 +50us I3", "INIT_SEQUENCE=1 #tINIT1=1"}, {"I3 I3", "#INIT_SEQUENCE=0"},
               {"* i0C", "INIT_SEQUENCE=1"}, {"* i0C I3 I3 I3", "INIT_SEQUENCE=1"}, {"i0C I3 I3 I3 I3", ""},
               {"i0C I3 I3 I3 I3 i01", ""}, {"I2 I3 I3 * I2 4 i28" SETTINGS, "INIT_SEQUENCE=1"},
               {"init8 cut i0C 'A", "INIT_SEQUENCE=1 #INIT_SEQUENCE=2"},

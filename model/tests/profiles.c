@@ -24,9 +24,9 @@ static void overrides(void) {
     CHECK(p.figures[LCDSIM_FIGURE_TAS] == LCDSIM_NONE && !p.inferred[LCDSIM_FIGURE_TH] &&
           p.inferred[LCDSIM_FIGURE_FOSC_SLOW]);
 
-    CHECK(parses_with_base("format = 1\nname = a#b\t# why\ndescription = 'it\"s'\ngeometry = 20x4\ninferred "
+    CHECK(parses_with_base("format = 1\nname = a# b\t# why\ndescription = 'it\"s'\ngeometry = 20x4\ninferred "
                            "= tCYCE,tADD\nbusy_flag_after = 8"));
-    CHECK(strcmp(p.name, "a#b") == 0 && strcmp(p.description, "it\"s") == 0 && p.geometry.rows == 4 &&
+    CHECK(strcmp(p.name, "a# b") == 0 && strcmp(p.description, "it\"s") == 0 && p.geometry.rows == 4 &&
           p.busy_flag_after == 8);
     CHECK(p.inferred[LCDSIM_FIGURE_TCYCE] && p.inferred[LCDSIM_FIGURE_TADD] &&
           !p.inferred[LCDSIM_FIGURE_PWEH]);
@@ -88,6 +88,8 @@ static void refusals(void) {
     /* inih takes 198 characters to a line. */
     char line[256];
     snprintf(line, sizeof line, "tH =%190s1 ns", "");
+    CHECK(parses_with_base(line));
+    snprintf(line, sizeof line, ";%220s", "a long comment");
     CHECK(parses_with_base(line));
     snprintf(line, sizeof line, "tH =%191s1 ns", "");
     CHECK(!parses_with_base(line));

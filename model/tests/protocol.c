@@ -33,19 +33,7 @@ static void opening_flows(void) {
     expect_only(t, LCDSIM_INIT_SEQUENCE, 1);
 }
 
-static void busy_flag(void) {
-    for (unsigned width = 4; width <= 8; width += 4) {
-        static const unsigned shown[] = {0x00, 0x80, DB_Z(0xF0u)};
-        for (size_t i = 0; i < COUNT(shown); i++) {
-            traffic *t = ready("only BF = 0 ends a wait", width);
-            instruct(t, 0x01);
-            send(t, US(5), LCDSIM_READ_STATUS, 0x80);
-            send(t, US(5), LCDSIM_READ_STATUS, shown[i]);
-            send(t, US(5), LCDSIM_WRITE_DATA, 'A');
-            expect_only(t, LCDSIM_TEXEC, i > 0);
-            CHECK_EQUAL(t->results.waits_cut_by_bf, i == 0);
-        }
-    }
+static void early_reads(void) {
     for (size_t writes = 0; writes <= 3; writes++) {
         traffic *t = open_with("sdec-ssc2a16", &"333"[3 - writes]);
         pulse(t, US(10), LCDSIM_READ_STATUS, 0x00);
@@ -123,16 +111,6 @@ static void usage(void) {
         instruct(t, 0x80 | addresses[i].address);
         expect_only(t, LCDSIM_BAD_ADDRESS, addresses[i].warnings);
     }
-    static const unsigned before_read[][2] = {{0x0C, 1}, {0x18, 1}, {0x10, 0},
-                                              {0x80, 0}, {0x40, 0}, {0x02, 1}};
-    for (size_t i = 0; i < COUNT(before_read); i++) {
-        traffic *t = ready("a read after a write", 8);
-        print(t, "A");
-        instruct(t, before_read[i][0]);
-        send(t, MS(5), LCDSIM_READ_DATA, before_read[i][1] ? ' ' : 'A');
-        send(t, MS(5), LCDSIM_READ_DATA, ' ');
-        expect_only(t, LCDSIM_STALE_READ, before_read[i][1]);
-    }
     for (unsigned function = 0x30; function <= 0x3C; function += 4) {
         traffic *t = ready("a later function set", 8);
         instruct(t, function);
@@ -150,7 +128,7 @@ static void usage(void) {
 
 int main(void) {
     opening_flows();
-    busy_flag();
+    early_reads();
     contention();
     wiring();
     lines_that_were_never_driven();

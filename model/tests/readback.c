@@ -5,7 +5,8 @@ static void data_reads(void) {
     SCENARIOS("sdec-1602", {"init8 'Hi i80 r48 r69 r20", "#READ_MISMATCH=3 #STALE_READ=3"},
               {"init4 'Hi i80 r48 * r68", "READ_MISMATCH=1 ~data_read"},
               {"init8 iE7 * rA0", "READ_MISMATCH=1"}, {"init8 'H i10 r00", "READ_MISMATCH=1"},
-              {"init8 i7F d15 i7F rF5", "#READ_MISMATCH=1"}, {"init8 i40 d15 i40 r05", "READ_MISMATCH=1"},
+              {"init8 i7F d15 i7F rF5", "#READ_MISMATCH=1"},
+              {"init8 i40 d15 d15 i40 r05 r14", "READ_MISMATCH=2"},
               {"init8 'H i80 r4z i80 rzz", "#READ_MISMATCH=1"},
               {"I3 I3 I3 i38 i0C i06 'H i80 r00", "READ_MISMATCH=1 INIT_SEQUENCE=1"},
               {"join8 i85 'H i85 r00", "READ_MISMATCH=1"},
@@ -52,6 +53,49 @@ static void addresses(void) {
     t->config.sample_period = NS(10);
     script(t, "init8 'A +85.121us s00 'B +85.122us * s01");
     expect(t, "READ_MISMATCH=1");
+}
+
+static void strobe_at(traffic *t, lcdsim_time time) {
+    set(t, time, PIN_SAMPLE, LCDSIM_HIGH);
+    set(t, time + 1, PIN_SAMPLE, LCDSIM_LOW);
+}
+
+/* A read that is high for 500 ns, then a second pulse. Sample times count from the first one's rise. */
+static void host_samples(void) {
+    static const struct {
+        lcdsim_time samples[2];
+        const char *second, *expected;
+    } cases[] = {{{NS(200), NS(300)}, "+1us i80", "#tDDR=2 #tDHR=1"},
+                 {{NS(200), NS(521)}, "+1us i80", "tDHR=1 #tDHR=2"},
+                 /* With R/W low again, it is the read's late sample only if the read has had none. */
+                 {{NS(1400), NS(1410)}, "+1us i80", "tDHR=1 #tDDR=1"},
+                 {{NS(200), NS(1400)}, "+1us i80 +50us s00", "#tDDR=2"},
+                 /* While the next read's E rises, it is that one's early sample. */
+                 {{NS(200), NS(1505)}, "+1us s00", "tDDR=1 #tDHR=2"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        traffic *t = ready("samples", 8);
+        CONTEXT("samples, case %zu", i);
+        script(t, "s00");
+        lcdsim_time rise = t->now - NS(500);
+        for (change *c = t->changes; c < t->changes + t->count; c++)
+            c->value = c->pin == PIN_SAMPLE ? LCDSIM_LOW : c->value;
+        strobe_at(t, rise + cases[i].samples[0]);
+        strobe_at(t, rise + cases[i].samples[1]);
+        t->shape.rise = NS(20);
+        script(t, cases[i].second);
+        expect(t, cases[i].expected);
+    }
+    traffic *t = ready("a sample with R/W low belongs to no read", 8);
+    strobe_at(t, t->now + US(1));
+    script(t, "s00");
+    expect(t, "#tDDR=1");
+
+    t = ready("a sample while R/W glitches is still the read's", 8);
+    script(t, "s00");
+    set(t, t->now - NS(60), PIN_RW, LCDSIM_LOW);
+    strobe_at(t, t->now - NS(50));
+    expect(t, "ADDR_STABLE=1 #tDDR=2");
+    CHECK_EQUAL(t->results.rules[LCDSIM_TDHR].worst, -NS(50));
 }
 
 typedef struct {
@@ -147,6 +191,7 @@ int main(void) {
         live_answers("hd44780u-5v", width, true);
         live_answers("ks0066u-5v", width, false);
     }
+    host_samples();
     short_reads();
     return 0;
 }

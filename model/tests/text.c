@@ -102,6 +102,7 @@ static void encodings(void) {
         {BYTES("x\0y\0"), "xy", NULL},
         {BYTES("\0x\0y"), "xy", NULL},
         {BYTES("1\xC2\xA0s\xC3\xA0"), "1 sà", NULL},
+        {BYTES("\xFE\xFF\x20\xAC"), "€", NULL},
         {BYTES("21\xB0\xA0z"), "21° z", NULL},
         {BYTES("\x80\x80"), "€€", NULL},
         {BYTES("\xEF\xBB\xBFx\xB0"), "x°", NULL},

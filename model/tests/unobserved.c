@@ -20,7 +20,7 @@ static void by_traffic(void) {
                  {"late I3", LCDSIM_TPOWER, "a known moment of power-on"},
                  {"join8 'A", LCDSIM_TPOWER, "the trace starts after it"},
                  {"gap I3", LCDSIM_TPOWER, "no gap"},
-                 {"s00", LCDSIM_TDSW, "needs a write"},
+                 {"s00", LCDSIM_TINIT1, "needs a write"},
                  {"I3", LCDSIM_TCYCE, "two E pulses"},
                  {"I3", LCDSIM_TINIT1, "two 8-bit function sets"},
                  {"join8 I3 I3", LCDSIM_TINIT1, "the trace starts after it"},
@@ -54,6 +54,11 @@ static void by_probes(void) {
     check_reason(t, LCDSIM_TEXEC, "needs DB");
     t->config.rs_unseen = true;
     check_reason(t, LCDSIM_TAS, "needs RS");
+    for (lcdsim_rule rule = LCDSIM_I2C_NACK; rule <= LCDSIM_FAST_SCL; rule++)
+        check_reason(t, rule, "I2C traffic");
+    CHECK(!t->why_unobserved[LCDSIM_STRAY_STROBE]);
+    t->config.profile.figures[LCDSIM_FIGURE_TCYCE] = LCDSIM_NONE;
+    check_reason(t, LCDSIM_TCYCE, "no figure");
 }
 
 static void rule_table(void) {

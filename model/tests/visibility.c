@@ -18,7 +18,7 @@ static void one_line_mode(void) {
               {ONE_LINE "iCE 'a i1C", "HIDDEN_TEXT=1"}, {ONE_LINE "iCE 'a i40 i1C i1C", ""},
               {"init8 iE0 'a", ""});
     static const char *const geometries[][2] = {
-        {"16x1", ""}, {"16x1-split", "HIDDEN_TEXT=1"}, {"20x4", "HIDDEN_TEXT=1"}};
+        {"16x1", ""}, {"16x1-split", "HIDDEN_TEXT=1"}, {"16x2", "HIDDEN_TEXT=1"}};
     for (size_t i = 0; i < COUNT(geometries); i++) {
         CONTEXT("%s", geometries[i][0]);
         traffic *t = begin("sdec-1602");
@@ -29,6 +29,7 @@ static void one_line_mode(void) {
         CHECK(t->display.on && t->display.two_lines == (i > 0));
         script(t, "i30 iC0 'a");
         expect(t, geometries[i][1]);
+        CHECK(i == 0 || strstr(t->last_finding.remedy, "two lines"));
     }
 }
 
@@ -41,7 +42,7 @@ static void letters_in_cgram(void) {
 
 static void unset_glyphs(void) {
     SCENARIOS("sdec-1602", {"init8 'A * d00 d00 d08 i01 d00", "UNSET_GLYPH=1"},
-              {"init8 d01 d0F d10", "UNSET_GLYPH=2"},
+              {"init8 d10 * d00", "UNSET_GLYPH=1"}, {"init8 d01 d0F d10", "UNSET_GLYPH=2"},
               {"init8 i48 d00 iC0 d09 iCF * d02", "UNSET_GLYPH=1 #UNSET_GLYPH=2"},
               {"init8 d07 i7F d00", "#UNSET_GLYPH=1"}, {"init8 d07 i77 d00", "UNSET_GLYPH=1"},
               {"init8 d0x", "UNKNOWN_LEVEL=1"}, {"init8 i80 r00", "READ_MISMATCH=1"},

@@ -34,9 +34,15 @@ static void contend(read_state *state, ledger *checks, mark at, const char *faul
 void lcdsim_read_fall(read_state *state, ledger *checks, pulse *ended, uint8_t fought) {
     if (is_set(&state->sample))
         lcdsim_judge_span(checks, LCDSIM_FIGURE_TDHR, &ended->fall, &state->sample);
-    lcdsim_time longest = ended->fall.time - ended->high.time + checks->config.sample_period;
-    ended->answer_due = !state->contended && longest > checks->figures[LCDSIM_FIGURE_TDDR];
-    if (fought && ended->answer_due)
+    lcdsim_time high = ended->fall.time - ended->high.time, period = checks->config.sample_period;
+    lcdsim_time delay = checks->figures[LCDSIM_FIGURE_TDDR];
+    ended->answer = state->contended || high + period <= delay ? ANSWER_NOT_DUE
+                    : high - period <= delay                   ? ANSWER_MAY_BE_DUE
+                                                               : ANSWER_DUE;
+    /* With the host known to be off the bus, a status that is wholly x is one that nobody gives. */
+    bool unanswered = checks->config.has_oe && ended->access == LCDSIM_READ_STATUS &&
+                      (fought | ended->unwired) == ended->lines;
+    if (fought && !unanswered && ended->answer == ANSWER_DUE)
         contend(state, checks, ended->fall, "DB is x in a read, so something else drives it too");
 }
 

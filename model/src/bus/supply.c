@@ -65,22 +65,20 @@ void lcdsim_supply_step(supply_state *supply, ledger *checks, const lcdsim_pins 
         judge_access(supply, checks, before, pins);
 }
 
-static void judge_once(interval *check, ledger *checks, reliance on_reset) {
+static void judge_unless_excused(interval check, ledger *checks, reliance on_reset) {
     static const complaint unseen = {
         "the internal reset may have failed, and the trace does not show whether the driver relies on it",
         "capture RS, DB and the whole opening"};
-    if (!is_set(&check->at))
+    if (!is_set(&check.at))
         return;
-    check->doubt = on_reset == RELIANCE_UNSEEN ? &unseen : NULL;
-    if (on_reset == RELIES_ON_NOTHING &&
-        !lcdsim_surely_passes(checks, check->figure, &check->since, &check->at))
-        lcdsim_judge_event(checks, checks->rules[check->figure], &check->at, NULL);
+    check.doubt = on_reset == RELIANCE_UNSEEN ? &unseen : NULL;
+    if (on_reset == RELIES_ON_NOTHING && !lcdsim_surely_passes(checks, check.figure, &check.since, &check.at))
+        lcdsim_judge_event(checks, checks->rules[check.figure], &check.at, NULL);
     else
-        lcdsim_judge(checks, check);
-    check->at = NO_MARK;
+        lcdsim_judge(checks, &check);
 }
 
-void lcdsim_supply_judge(supply_state *supply, ledger *checks, reliance on_reset) {
-    judge_once(&supply->rise, checks, on_reset);
-    judge_once(&supply->off, checks, on_reset);
+void lcdsim_supply_judge(const supply_state *supply, ledger *checks, reliance on_reset) {
+    judge_unless_excused(supply->rise, checks, on_reset);
+    judge_unless_excused(supply->off, checks, on_reset);
 }

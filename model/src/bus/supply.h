@@ -18,7 +18,7 @@ void lcdsim_supply_begin(supply_state *supply);
 /* For the timestamps at which the supply is not on, and the one at which it comes on. */
 void lcdsim_supply_step(supply_state *supply, ledger *checks, const lcdsim_pins *before,
                         const lcdsim_pins *pins);
-/* Judges the last power-on, once. */
-void lcdsim_supply_judge(supply_state *supply, ledger *checks, reliance on_reset);
+/* Judges the last power-on. */
+void lcdsim_supply_judge(const supply_state *supply, ledger *checks, reliance on_reset);
 
 #endif

@@ -10,6 +10,7 @@ typedef struct {
     mark start;
     uint8_t opcode;   /* OP_NONE unless it is an instruction */
     uint8_t answered; /* in a read, the bits that a module would have been driving */
+    bool unclear;     /* a capture may have sampled its first pulse before the answer came */
 } bus_byte;
 
 static inline bool is_8bit_function_set(const bus_byte *byte) {

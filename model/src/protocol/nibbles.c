@@ -34,7 +34,6 @@ const bus_byte *lcdsim_nibbles_drop_odd(nibble_state *state, ledger *checks, con
         checks->figures[odd->transfer.value ? LCDSIM_FIGURE_EXEC_INSTRUCTION : LCDSIM_FIGURE_EXEC_HOME];
     state->mismatch.reset_nibbles = 0;
     state->half = state->phase_uncertain = false;
-    state->inner_gap = 0;
     return odd;
 }
 
@@ -47,12 +46,17 @@ static void follow_recovery(nibble_state *state, ledger *checks, const pulse *en
         state->mismatch.at = NO_MARK;
 }
 
-/* Where the trace began at an unknown nibble, a wait inside the last byte and none after it
- * suggest that its second nibble was really the first of this one. */
-static bool pairs_better_with_last(const nibble_state *state, const ledger *checks, const pulse *current) {
+/* The last byte had time to execute between its nibbles, and has had none since. */
+static bool wait_was_inside(const nibble_state *state, const ledger *checks, const pulse *current) {
     lcdsim_time wait = checks->figures[LCDSIM_FIGURE_EXEC_INSTRUCTION];
+    return state->inner_gap >= wait && current->gap < wait;
+}
+
+/* Where the trace began at an unknown nibble, that suggests that its second was really the first of this one.
+ */
+static bool pairs_better_with_last(const nibble_state *state, const ledger *checks, const pulse *current) {
     return state->phase_uncertain && current->access == state->current.transfer.access &&
-           current->access != LCDSIM_READ_STATUS && state->inner_gap >= wait && current->gap < wait;
+           current->access != LCDSIM_READ_STATUS && wait_was_inside(state, checks, current);
 }
 
 static void pair_with_last(nibble_state *state, ledger *checks, const pulse *current) {
@@ -62,12 +66,11 @@ static void pair_with_last(nibble_state *state, ledger *checks, const pulse *cur
     transfer->unknown = (uint8_t)(transfer->unknown << 4);
     state->half = true;
     state->phase_uncertain = false;
-    state->inner_gap = 0;
 }
 
-/* Twice as long, since a driver that waits after every nibble has nearly equal gaps. */
-static void watch_for_lost_step(nibble_state *state, const pulse *current) {
-    if (state->inner_gap / 2 < current->gap)
+/* A driver that waits after every nibble has nearly equal gaps, so there only twice the length is a sign. */
+static void watch_for_lost_step(nibble_state *state, const ledger *checks, const pulse *current) {
+    if (state->inner_gap / 2 < current->gap && !wait_was_inside(state, checks, current))
         state->step_lost.time = LCDSIM_NONE;
     else if (!is_set(&state->step_lost))
         state->step_lost = state->current.start;
@@ -85,7 +88,7 @@ pulse_role lcdsim_nibbles_rise(nibble_state *state, ledger *checks, const pulse 
         return REPAIRED_BYTE;
     }
     if (current->gap != LCDSIM_NONE) {
-        watch_for_lost_step(state, current);
+        watch_for_lost_step(state, checks, current);
         state->phase_uncertain &= current->access == state->current.transfer.access;
     }
     state->current = (bus_byte){.transfer = {.start = current->rise.time, .access = current->access},
@@ -102,7 +105,8 @@ bus_byte *lcdsim_nibbles_fall(nibble_state *state, ledger *checks, const pulse *
     byte->transfer.unknown |= ended->unknown >> place;
     byte->transfer.lone_nibble = ended->unwired == LOW_NIBBLE;
     byte->transfer.busy_until = byte->transfer.end = ended->low.time;
-    if (ended->answer_due)
+    byte->unclear |= ended->answer == ANSWER_MAY_BE_DUE && !state->half;
+    if (ended->answer == ANSWER_DUE)
         byte->answered |= (ended->lines & ~ended->unwired) >> place;
     state->half = ended->lines != ALL_LINES && !state->half;
     if (state->half)

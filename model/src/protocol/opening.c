@@ -39,8 +39,7 @@ static void follow_function_sets(opening_state *state, const lcdsim_profile *pro
             go_astray(state, byte, "no whole function set follows the lone nibble 2");
     } else if (is_8bit_function_set(byte)) {
         /* A module in 4-bit mode takes the first nibbles 3 as parts of bytes. */
-        state->eight_bit_sets =
-            reset_nibbles > state->eight_bit_sets ? reset_nibbles : state->eight_bit_sets + 1;
+        state->eight_bit_sets = reset_nibbles;
     } else {
         state->stage = is_function_set ? FLOW_NEEDS_FUNCTION_SET : FLOW_SETTINGS;
         if (state->eight_bit_sets < (is_function_set ? profile->opening_4bit : profile->opening_8bit))

@@ -8,7 +8,7 @@ void lcdsim_protocol_begin(protocol_state *state, ledger *checks, lcdsim_time po
     state->display.rom = config->rom;
     lcdsim_controller_reset(&state->display);
     /* With no mode to follow, only DB7..DB4 are sure to be in use. */
-    state->display.eight_bit = state->decodes;
+    state->display.eight_bit &= state->decodes;
     lcdsim_nibbles_begin(&state->nibbles, false);
     lcdsim_resets_begin(&state->resets, false);
     lcdsim_opening_begin(&state->opening, state->decodes);
@@ -73,6 +73,8 @@ void lcdsim_protocol_finish(const protocol_state *state, ledger *checks) {
 
 static void read_status(protocol_state *state, ledger *checks, const bus_byte *read) {
     bool valid = lcdsim_opening_status_read(&state->opening, checks, &read->start);
+    if (read->unclear && valid)
+        lcdsim_wait_shown_unclearly(&state->waits, checks);
     if (!(read->answered & ~read->transfer.unknown & BUSY_FLAG))
         return;
     if (read->transfer.value & BUSY_FLAG) {

@@ -33,10 +33,8 @@ void lcdsim_glyphs_write(glyph_state *state, const ledger *checks, const bus_byt
         state->written |= 1u << transfer->address / GLYPH_BYTES;
     else if (transfer->access == LCDSIM_WRITE_DATA && transfer->value < CGRAM_CODES && !transfer->unknown)
         place(state, place_of(display, transfer->value), &byte->start);
-    if (!state->placed || !display->on)
-        return;
-    state->shown |= state->placed & places_on_glass(display, checks->config.profile.geometry);
-    state->placed &= (uint8_t)~state->shown;
+    if (state->placed & ~state->shown && display->on)
+        state->shown |= state->placed & places_on_glass(display, checks->config.profile.geometry);
 }
 
 void lcdsim_glyphs_end(const glyph_state *state, ledger *checks) {

@@ -9,7 +9,7 @@ enum { GLYPH_COUNT = 8 };
 /* Zero is its state at power-on. The masks have a bit for each eight bytes of CGRAM. */
 typedef struct {
     uint8_t written, shown;
-    uint8_t placed; /* in DDRAM, and not shown yet */
+    uint8_t placed; /* in DDRAM since the last clear */
     mark placed_at[GLYPH_COUNT];
 } glyph_state;
 

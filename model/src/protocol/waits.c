@@ -8,6 +8,9 @@ static const complaint wrong_address = {
 static const complaint never_busy = {
     "the wait is short, and the BF = 0 that would end it may be a line tied low: BF has never been 1",
     "connect a module that answers reads, or wait for the whole execution time"};
+static const complaint too_coarse = {
+    "the wait is short, and the capture is too coarse to show whether its status read had BF = 0",
+    "capture at a rate that puts several samples in each E pulse"};
 static const complaint still_busy = {"the last status read showed BF = 1, so the module may still be busy",
                                      "poll until BF = 0, and check that DB7 is not merely pulled high"};
 
@@ -60,6 +63,16 @@ void lcdsim_wait_shown_busy(wait_state *state, const mark *read, bool valid) {
         state->busy_late = *read;
 }
 
+static bool bf_can_end(const wait_state *state, const ledger *checks) {
+    lcdsim_rule rule = checks->rules[state->due.figure];
+    return rule == LCDSIM_TEXEC || rule == LCDSIM_TINIT3;
+}
+
+void lcdsim_wait_shown_unclearly(wait_state *state, const ledger *checks) {
+    if (bf_can_end(state, checks))
+        state->due.doubt = &too_coarse;
+}
+
 void lcdsim_wait_shown_ready(wait_state *state, const ledger *checks, const mark *read,
                              address_match address) {
     bool long_enough = read->time + state->execution - state->execution / 4 >= state->busy_until;
@@ -67,8 +80,7 @@ void lcdsim_wait_shown_ready(wait_state *state, const ledger *checks, const mark
         state->has_seen_busy ? address != ADDRESS_DIFFERS : address == ADDRESS_AGREES && long_enough;
     if (credible)
         state->busy_late = NO_MARK;
-    lcdsim_rule rule = checks->rules[state->due.figure];
-    if (rule != LCDSIM_TEXEC && rule != LCDSIM_TINIT3)
+    if (!bf_can_end(state, checks))
         return;
     state->due.ended_by_bf |= credible;
     state->due.doubt = address == ADDRESS_DIFFERS ? &wrong_address : &never_busy;

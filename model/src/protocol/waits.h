@@ -22,6 +22,7 @@ void lcdsim_wait_after(wait_state *state, const ledger *checks, bus_byte *byte, 
 void lcdsim_wait_shown_busy(wait_state *state, const mark *read, bool valid);
 void lcdsim_wait_shown_ready(wait_state *state, const ledger *checks, const mark *read,
                              address_match address);
+void lcdsim_wait_shown_unclearly(wait_state *state, const ledger *checks);
 
 /* An E rise that is no status read ends the wait, which lcdsim_wait_close() then judges. */
 void lcdsim_wait_access(wait_state *state, ledger *checks, const mark *rise);
