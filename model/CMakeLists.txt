@@ -22,5 +22,7 @@ lcdsim_embed(lcdsim_model lcdsim_font_files STEM ${fonts})
 
 if(LCDSIM_TESTS)
   lcdsim_sanitized_twin(lcdsim_model)
+  # The twin compiles the checkers one by one, which tells clang-tidy and editors their flags.
+  set_target_properties(lcdsim_model_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS ON)
   add_subdirectory(tests)
 endif()

@@ -3,29 +3,34 @@
 #include "script.h"
 
 static void credible_reads(void) {
-    SCENARIOS("sdec-1602", {"init8 i01 +1us s80 +1us s00 +1us 'A", "cut=1 #tEXEC=6"},
-              {"init4 iC5 +1us sC5 +1us s45 +1us 'A", "cut=1"}, {"init8 i01 +1us s80 +2ms s00 +1us 'A", ""},
-              /* A quarter of the time does as well as a BF = 1. */
-              {"init8 i01 +410us s00 +1us 'A", "cut=1"},
-              {"init8 i01 +409.999999us s00 +1us * 'A", "?tEXEC=1 #tEXEC=6 ~tied_low"},
-              {"init8 i01 +1us s00 +1.64ms 'A", ""},
-              /* Any earlier BF = 1 will do, even an early one or one before a power cut. */
-              {"init8 +1us s80 i01 +1us s00 +1us 'A", "cut=1"},
-              {"s80 init8 i01 +1us s00 +1us 'A", "cut=1 EARLY_BUSY_READ=1"},
-              {"init8 +1us s80 cut init8 i01 +1us s00 +1us 'A", "cut=1"},
-              /* The rest of the byte must be the address counter. */
-              {"init8 iC5 +1us s80 +1us s44 +1us 'A", "?tEXEC=1 READ_MISMATCH=1"},
-              {"init4 iC5 +20us s05 +1us 'A", "?tEXEC=1 READ_MISMATCH=1"},
-              {"init8 i8F +1us s80 +1us s0z +1us * 'A", "?tEXEC=1 ~address"},
-              {"init8 iC5 +1us s80 +1us s45 +1us s44 +1us 'A", "cut=1 READ_MISMATCH=1"},
-              {"I3 I3 I3 i38 +1us s80 +1us s11 +1us i0C", "?tEXEC=1"},
-              {"I3 I3 I3 i38 +1us s80 +1us s00 +1us i0C", "cut=1"},
-              /* Where the counter is not known, a module must have shown itself. */
-              {"late I3 I3 I3 i38 +1us s80 +1us s11 +1us i0C", "cut=1"},
-              {"join8 'A +1us s80 +1us s33 +1us 'B", "cut=1"}, {"join8 'A +20us s33 +1us 'B", "?tEXEC=1"},
-              {"join8 'A +20us s01 +1us 'B", "cut=1"},
-              /* Only the next wait is ended. */
-              {"init8 i01 +1us s80 +1us s00 +1us 'A +1us * 'B", "cut=1 tEXEC=1 ~data_write"});
+    static const scenario on_sdec[] = {
+        {"init8 i01 +1us s80 +1us s00 +1us 'A", "cut=1 #tEXEC=6"},
+        {"init4 iC5 +1us sC5 +1us s45 +1us 'A", "cut=1"},
+        {"init8 i01 +1us s80 +2ms s00 +1us 'A", ""},
+        /* A quarter of the time does as well as a BF = 1. */
+        {"init8 i01 +410us s00 +1us 'A", "cut=1"},
+        {"init8 i01 +409.999999us s00 +1us * 'A", "?tEXEC=1 #tEXEC=6 ~tied_low"},
+        {"init8 i01 +1us s00 +1.64ms 'A", ""},
+        /* Any earlier BF = 1 will do, even an early one or one before a power cut. */
+        {"init8 +1us s80 i01 +1us s00 +1us 'A", "cut=1"},
+        {"s80 init8 i01 +1us s00 +1us 'A", "cut=1 EARLY_BUSY_READ=1"},
+        {"init8 +1us s80 cut init8 i01 +1us s00 +1us 'A", "cut=1"},
+        /* The rest of the byte must be the address counter. */
+        {"init8 iC5 +1us s80 +1us s44 +1us 'A", "?tEXEC=1 READ_MISMATCH=1"},
+        {"init4 iC5 +20us s05 +1us 'A", "?tEXEC=1 READ_MISMATCH=1"},
+        {"init8 i8F +1us s80 +1us s0z +1us * 'A", "?tEXEC=1 ~address"},
+        {"init8 iC5 +1us s80 +1us s45 +1us s44 +1us 'A", "cut=1 READ_MISMATCH=1"},
+        {"I3 I3 I3 i38 +1us s80 +1us s11 +1us i0C", "?tEXEC=1"},
+        {"I3 I3 I3 i38 +1us s80 +1us s00 +1us i0C", "cut=1"},
+        /* Where the counter is not known, a module must have shown itself. */
+        {"late I3 I3 I3 i38 +1us s80 +1us s11 +1us i0C", "cut=1"},
+        {"join8 'A +1us s80 +1us s33 +1us 'B", "cut=1"},
+        {"join8 'A +20us s33 +1us 'B", "?tEXEC=1"},
+        {"join8 'A +20us s01 +1us 'B", "cut=1"},
+        /* Only the next wait is ended. */
+        {"init8 i01 +1us s80 +1us s00 +1us 'A +1us * 'B", "cut=1 tEXEC=1 ~data_write"},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 
     CONTEXT("a read too short for its answer shows nothing");
     for (int past = 0; past < 2; past++) {
@@ -72,28 +77,40 @@ static void coarse_captures(void) {
 }
 
 static void busy_again(void) {
-    SCENARIOS("sdec-1602", {"init8 i01 +500us s00 +1us s80 +1us * 'A", "tEXEC=1 ~clear_display"},
-              {"init8 i01 +1us s00 +1us s80 +1us 'A", "tEXEC=1"},
-              {"init8 i01 +500us s00 +1us s80 +1us s00 +1us 'A", "cut=1"},
-              /* After the sheet's time it shows a slower module. */
-              {"init8 'A +39.999999us s80 +1us 'B", ""}, {"init8 'A +40us s80 +1us * 'B", "?tEXEC=1 ~BF_=_1"},
-              {"init8 'A +50us s80 +39.499999us 'B", "?tEXEC=1"}, {"init8 'A +50us s80 +39.5us 'B", ""},
-              {"init8 'A +50us s80 +30us s80 +30us 'B", "?tEXEC=1"},
-              {"init8 i01 +2ms s80 +1ms 'B", "?tEXEC=1"}, {"init4 'A +50us s80 +1us s01 +1us 'B", ""},
-              {"init8 'A +50us s80 +1us s02 +1us 'B", "?tEXEC=1 READ_MISMATCH=1"},
-              {"init8 i01 +2ms s80 +1us i01 +1us s00 +1us i01", "?tEXEC=1 cut=1"}, {"init8 'A +50us s80", ""},
-              {"init8 'A +50us s80 +1us i01 +1ms 'B", "?tEXEC=1 tEXEC=1"},
-              /* What it is busy with may lie before the trace. */
-              {"join8 s80 +1.6ms 'A", "?tEXEC=1"}, {"join8 s80 +1.64ms 'A", ""},
-              {"join8 s80 +1us s00 +1us 'A", ""}, {"init8 'A +50us s80 gap +1us 'B", ""},
-              {"s80 +1us I3", "EARLY_BUSY_READ=1"});
+    static const scenario on_sdec[] = {
+        {"init8 i01 +500us s00 +1us s80 +1us * 'A", "tEXEC=1 ~clear_display"},
+        {"init8 i01 +1us s00 +1us s80 +1us 'A", "tEXEC=1"},
+        {"init8 i01 +500us s00 +1us s80 +1us s00 +1us 'A", "cut=1"},
+        /* After the sheet's time it shows a slower module. */
+        {"init8 'A +39.999999us s80 +1us 'B", ""},
+        {"init8 'A +40us s80 +1us * 'B", "?tEXEC=1 ~BF_=_1"},
+        {"init8 'A +50us s80 +39.499999us 'B", "?tEXEC=1"},
+        {"init8 'A +50us s80 +39.5us 'B", ""},
+        {"init8 'A +50us s80 +30us s80 +30us 'B", "?tEXEC=1"},
+        {"init8 i01 +2ms s80 +1ms 'B", "?tEXEC=1"},
+        {"init4 'A +50us s80 +1us s01 +1us 'B", ""},
+        {"init8 'A +50us s80 +1us s02 +1us 'B", "?tEXEC=1 READ_MISMATCH=1"},
+        {"init8 i01 +2ms s80 +1us i01 +1us s00 +1us i01", "?tEXEC=1 cut=1"},
+        {"init8 'A +50us s80", ""},
+        {"init8 'A +50us s80 +1us i01 +1ms 'B", "?tEXEC=1 tEXEC=1"},
+        /* What it is busy with may lie before the trace. */
+        {"join8 s80 +1.6ms 'A", "?tEXEC=1"},
+        {"join8 s80 +1.64ms 'A", ""},
+        {"join8 s80 +1us s00 +1us 'A", ""},
+        {"init8 'A +50us s80 gap +1us 'B", ""},
+        {"s80 +1us I3", "EARLY_BUSY_READ=1"},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 }
 
 static void opening_waits(void) {
-    SCENARIOS("sdec-ssc2a16", {"I3 I3 I3 +10us s00 +1us i38", "cut=1"},
-              {"I3 I3 I3 +9us s00 +1us i38", "?tINIT3=1"},
-              {"I3 +50us s00 +1us I3", "tINIT1=1 EARLY_BUSY_READ=1"},
-              {"I3 +1us s00 +1us I3", "tINIT1=1 EARLY_BUSY_READ=1"});
+    static const scenario on_ssc2a16[] = {
+        {"I3 I3 I3 +10us s00 +1us i38", "cut=1"},
+        {"I3 I3 I3 +9us s00 +1us i38", "?tINIT3=1"},
+        {"I3 +50us s00 +1us I3", "tINIT1=1 EARLY_BUSY_READ=1"},
+        {"I3 +1us s00 +1us I3", "tINIT1=1 EARLY_BUSY_READ=1"},
+    };
+    run_scenarios("sdec-ssc2a16", on_ssc2a16, COUNT(on_ssc2a16));
 
     traffic *t = begin("sdec-1602");
     CONTEXT("even a valid BF = 0 ends neither tPOWER nor tINIT2");
@@ -142,7 +159,11 @@ static void nobody_answers(void) {
     CHECK_EQUAL(t->results.pulses, 4 + 2 * 13);
     t->config.has_oe = false;
     expect(t, "CONTENTION=2 tEXEC=1");
-    SCENARIOS("sdec-1602", {"init8 sx0", "CONTENTION=1"}, {"init8 i80 rxx", "CONTENTION=1"});
+    static const scenario on_sdec[] = {
+        {"init8 sx0", "CONTENTION=1"},
+        {"init8 i80 rxx", "CONTENTION=1"},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 }
 
 int main(void) {

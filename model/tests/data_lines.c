@@ -2,19 +2,31 @@
 #include "script.h"
 
 static void low_nibble(void) {
-    SCENARIOS("sdec-1602", {"i3x i3x i3x i2x 4 i28 i0C i01 i06 'A", ""},
-              {"i3x i3x i3x i38 i0C i01 i06 'A", ""}, {"I3 i3z i3x i2x 4 i28 i0C", ""},
-              {"I3 i3z i3x i2x", ""}, {"i3x i3x", ""}, {"i0x i2x 4 i28", "INIT_SEQUENCE=1"},
-              /* The last function set of 8-bit mode gives N and F. */
-              {"I3 I3 I3 i3x i0C i01", "UNKNOWN_LEVEL=1 ~DB3..DB0"},
-              {"I3 I3 I3 i3z i0C i38", "UNKNOWN_LEVEL=1"}, {"i3x i3x i3x i3x i0C", "UNKNOWN_LEVEL=1"},
-              {"i3z i3z i3z i3z i0x i01", "UNKNOWN_LEVEL=1"}, {"i3z i3z i3z i3z i0C", ""},
-              {"init8 i3z", "UNKNOWN_LEVEL=1"}, {"init8 i3z gap i38", "UNKNOWN_LEVEL=1"},
-              {"init8 i3z cut", "UNKNOWN_LEVEL=1"}, {"init8 i8z", "UNKNOWN_LEVEL=1 ~not_driven"},
-              {"init8 d3z d2x", "UNKNOWN_LEVEL=2"}, {"init8 d4x", "UNKNOWN_LEVEL=1 ~is_x"},
-              /* Lines that the host has never driven read 1, whatever a read shows on them. */
-              {"i3x i3x i3x i3x i0x s00 * d4x", "BUS_WIDTH=1 INIT_SEQUENCE=1 ~but_DB3"},
-              {"join8 d4x i80", "BUS_WIDTH=1"}, {"i3x i3x i3x s0x", ""});
+    static const scenario on_sdec[] = {
+        {"i3x i3x i3x i2x 4 i28 i0C i01 i06 'A", ""},
+        {"i3x i3x i3x i38 i0C i01 i06 'A", ""},
+        {"I3 i3z i3x i2x 4 i28 i0C", ""},
+        {"I3 i3z i3x i2x", ""},
+        {"i3x i3x", ""},
+        {"i0x i2x 4 i28", "INIT_SEQUENCE=1"},
+        /* The last function set of 8-bit mode gives N and F. */
+        {"I3 I3 I3 i3x i0C i01", "UNKNOWN_LEVEL=1 ~DB3..DB0"},
+        {"I3 I3 I3 i3z i0C i38", "UNKNOWN_LEVEL=1"},
+        {"i3x i3x i3x i3x i0C", "UNKNOWN_LEVEL=1"},
+        {"i3z i3z i3z i3z i0x i01", "UNKNOWN_LEVEL=1"},
+        {"i3z i3z i3z i3z i0C", ""},
+        {"init8 i3z", "UNKNOWN_LEVEL=1"},
+        {"init8 i3z gap i38", "UNKNOWN_LEVEL=1"},
+        {"init8 i3z cut", "UNKNOWN_LEVEL=1"},
+        {"init8 i8z", "UNKNOWN_LEVEL=1 ~not_driven"},
+        {"init8 d3z d2x", "UNKNOWN_LEVEL=2"},
+        {"init8 d4x", "UNKNOWN_LEVEL=1 ~is_x"},
+        /* Lines that the host has never driven read 1, whatever a read shows on them. */
+        {"i3x i3x i3x i3x i0x s00 * d4x", "BUS_WIDTH=1 INIT_SEQUENCE=1 ~but_DB3"},
+        {"join8 d4x i80", "BUS_WIDTH=1"},
+        {"i3x i3x i3x s0x", ""},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 
     traffic *t = begin("sdec-1602");
     CONTEXT("one line is not wired");

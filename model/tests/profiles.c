@@ -82,8 +82,8 @@ static void refusals(void) {
         const char *key = lcdsim_figure_about(figure)->key;
         char line[64];
         snprintf(line, sizeof line, "%s = None", key);
-        CHECK_EQUAL(parses_with_base(line),
-                    strncmp(key, "exec_", 5) && strcmp(key, "fosc_nominal") && strcmp(key, "vdd"));
+        bool required = strstr(key, "exec_") || strcmp(key, "fosc_nominal") == 0 || strcmp(key, "vdd") == 0;
+        CHECK_EQUAL(parses_with_base(line), !required);
     }
     /* inih takes 198 characters to a line. */
     char line[256];

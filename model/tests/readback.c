@@ -2,50 +2,76 @@
 #include "script.h"
 
 static void data_reads(void) {
-    SCENARIOS("sdec-1602", {"init8 'Hi i80 r48 r69 r20", "#READ_MISMATCH=3 #STALE_READ=3"},
-              {"init4 'Hi i80 r48 * r68", "READ_MISMATCH=1 ~data_read"},
-              {"init8 iE7 * rA0", "READ_MISMATCH=1"}, {"init8 'H i10 r00", "READ_MISMATCH=1"},
-              {"init8 i7F d15 i7F rF5", "#READ_MISMATCH=1"},
-              {"init8 i40 d15 d15 i40 r05 r14", "READ_MISMATCH=2"},
-              {"init8 'H i80 r4z i80 rzz", "#READ_MISMATCH=1"},
-              {"I3 I3 I3 i38 i0C i06 'H i80 r00", "READ_MISMATCH=1 INIT_SEQUENCE=1"},
-              {"join8 i85 'H i85 r00", "READ_MISMATCH=1"},
-              /* Only what the trace wrote. */
-              {"init8 'H i40 r00 r1F", "#READ_MISMATCH=0"}, {"join8 i80 r48", "#READ_MISMATCH=0"},
-              {"join8 'H i80 r00", "#READ_MISMATCH=0"}, {"init8 'H gap i80 r00", "#READ_MISMATCH=0"},
-              {"init8 'H iA8 r00", "#READ_MISMATCH=0 BAD_ADDRESS=1"},
-              {"init8 'H iA8 'i i80 r00", "#READ_MISMATCH=0 BAD_ADDRESS=1"},
-              {"init8 d4x i80 r00 r00", "UNKNOWN_LEVEL=1 READ_MISMATCH=1 #READ_MISMATCH=1"},
-              {"init8 'H i8x i80 r00", "UNKNOWN_LEVEL=1 #READ_MISMATCH=0"},
-              {"join4 i80 'H gap i01 I8 I8 +1us I0 i80 r00", "?NIBBLE_SYNC=1 #READ_MISMATCH=0"},
-              {"init8 i40 d15 cut init8 i40 r00", "#READ_MISMATCH=0"});
+    static const scenario on_sdec[] = {
+        {"init8 'Hi i80 r48 r69 r20", "#READ_MISMATCH=3 #STALE_READ=3"},
+        {"init4 'Hi i80 r48 * r68", "READ_MISMATCH=1 ~data_read"},
+        {"init8 iE7 * rA0", "READ_MISMATCH=1"},
+        {"init8 'H i10 r00", "READ_MISMATCH=1"},
+        {"init8 i7F d15 i7F rF5", "#READ_MISMATCH=1"},
+        {"init8 i40 d15 d15 i40 r05 r14", "READ_MISMATCH=2"},
+        {"init8 'H i80 r4z i80 rzz", "#READ_MISMATCH=1"},
+        {"I3 I3 I3 i38 i0C i06 'H i80 r00", "READ_MISMATCH=1 INIT_SEQUENCE=1"},
+        {"join8 i85 'H i85 r00", "READ_MISMATCH=1"},
+        /* Only what the trace wrote. */
+        {"init8 'H i40 r00 r1F", "#READ_MISMATCH=0"},
+        {"join8 i80 r48", "#READ_MISMATCH=0"},
+        {"join8 'H i80 r00", "#READ_MISMATCH=0"},
+        {"init8 'H gap i80 r00", "#READ_MISMATCH=0"},
+        {"init8 'H iA8 r00", "#READ_MISMATCH=0 BAD_ADDRESS=1"},
+        {"init8 'H iA8 'i i80 r00", "#READ_MISMATCH=0 BAD_ADDRESS=1"},
+        {"init8 d4x i80 r00 r00", "UNKNOWN_LEVEL=1 READ_MISMATCH=1 #READ_MISMATCH=1"},
+        {"init8 'H i8x i80 r00", "UNKNOWN_LEVEL=1 #READ_MISMATCH=0"},
+        {"join4 i80 'H gap i01 I8 I8 +1us I0 i80 r00", "?NIBBLE_SYNC=1 #READ_MISMATCH=0"},
+        {"init8 i40 d15 cut init8 i40 r00", "#READ_MISMATCH=0"},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 }
 
 static void stale_reads(void) {
-    SCENARIOS("sdec-1602", {"init8 'H * r00 r20", "STALE_READ=1 #READ_MISMATCH=1"},
-              {"init8 i80 i01 r20", "STALE_READ=1"}, {"init8 i80 i02 r20", "STALE_READ=1"},
-              {"init8 i80 i0C i18 r20", ""}, {"init8 'H i18 r20", "STALE_READ=1"},
-              {"init8 'H i0C r20", "STALE_READ=1"}, {"init8 'H i04 r20", "STALE_READ=1"},
-              {"init8 'H i14 r20", ""}, {"r20", "STALE_READ=1"}, {"join8 r20", ""}, {"init8 'H gap r20", ""});
+    static const scenario on_sdec[] = {
+        {"init8 'H * r00 r20", "STALE_READ=1 #READ_MISMATCH=1"},
+        {"init8 i80 i01 r20", "STALE_READ=1"},
+        {"init8 i80 i02 r20", "STALE_READ=1"},
+        {"init8 i80 i0C i18 r20", ""},
+        {"init8 'H i18 r20", "STALE_READ=1"},
+        {"init8 'H i0C r20", "STALE_READ=1"},
+        {"init8 'H i04 r20", "STALE_READ=1"},
+        {"init8 'H i14 r20", ""},
+        {"r20", "STALE_READ=1"},
+        {"join8 r20", ""},
+        {"init8 'H gap r20", ""},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 }
 
 static void addresses(void) {
-    SCENARIOS("sdec-1602", {"init4 iA7 'A s40", "#READ_MISMATCH=1"},
-              {"init4 iA7 'A * s28", "READ_MISMATCH=1 ~status_read"},
-              {"init8 i4A s0A i02 s00", "#READ_MISMATCH=2"}, {"init8 i68 s00", "READ_MISMATCH=1"},
-              {"join8 i02 s01", "READ_MISMATCH=1"}, {"init8 +1us sFF", "#READ_MISMATCH=0"},
-              {"I3 I3 I3 s11", "#READ_MISMATCH=0"}, {"init8 iA8 s28", "BAD_ADDRESS=1"},
-              {"init8 'A +40us s00", "READ_MISMATCH=1"});
+    static const scenario on_sdec[] = {
+        {"init4 iA7 'A s40", "#READ_MISMATCH=1"},      {"init4 iA7 'A * s28", "READ_MISMATCH=1 ~status_read"},
+        {"init8 i4A s0A i02 s00", "#READ_MISMATCH=2"}, {"init8 i68 s00", "READ_MISMATCH=1"},
+        {"join8 i02 s01", "READ_MISMATCH=1"},          {"init8 +1us sFF", "#READ_MISMATCH=0"},
+        {"I3 I3 I3 s11", "#READ_MISMATCH=0"},          {"init8 iA8 s28", "BAD_ADDRESS=1"},
+        {"init8 'A +40us s00", "READ_MISMATCH=1"},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 
     /* The counter moves 5.556 us after BF falls, which is 37 us after a data transfer at the latest. */
-    SCENARIOS("hd44780u-5v", {"init8 'A +42.555999us s00", ""}, {"init8 'A +42.556us s00", "READ_MISMATCH=1"},
-              {"init8 'A +38us s01", ""}, {"init8 'A +38us s02", "READ_MISMATCH=1"},
-              {"init8 i80 r20 +38us s00", ""}, {"init8 i85 +38us s00", "READ_MISMATCH=1"},
-              {"init8 'A +1us s80 +1us s00 +1us 'B", "cut=1"}, {"init8 'A +10us s00 +5.555us s00", ""},
-              {"init8 'A +10us s00 +5.556us s00", "READ_MISMATCH=1"}, {"init8 'A +37us s80 +20us s00", ""},
-              {"init8 'A +36us s80 +20us s00", "READ_MISMATCH=1"},
-              {"init8 'A +37us s80 +20us s00 +6us s00", "READ_MISMATCH=1"}, {"init4 i8F 'A +38us s00", ""},
-              {"init4 i8F 'A +38us s1F", "READ_MISMATCH=1"});
+    static const scenario on_hd44780u[] = {
+        {"init8 'A +42.555999us s00", ""},
+        {"init8 'A +42.556us s00", "READ_MISMATCH=1"},
+        {"init8 'A +38us s01", ""},
+        {"init8 'A +38us s02", "READ_MISMATCH=1"},
+        {"init8 i80 r20 +38us s00", ""},
+        {"init8 i85 +38us s00", "READ_MISMATCH=1"},
+        {"init8 'A +1us s80 +1us s00 +1us 'B", "cut=1"},
+        {"init8 'A +10us s00 +5.555us s00", ""},
+        {"init8 'A +10us s00 +5.556us s00", "READ_MISMATCH=1"},
+        {"init8 'A +37us s80 +20us s00", ""},
+        {"init8 'A +36us s80 +20us s00", "READ_MISMATCH=1"},
+        {"init8 'A +37us s80 +20us s00 +6us s00", "READ_MISMATCH=1"},
+        {"init4 i8F 'A +38us s00", ""},
+        {"init4 i8F 'A +38us s1F", "READ_MISMATCH=1"},
+    };
+    run_scenarios("hd44780u-5v", on_hd44780u, COUNT(on_hd44780u));
 
     traffic *t = begin("hd44780u-5v");
     CONTEXT("tADD follows the oscillator, and a capture's doubt is not held against the module");

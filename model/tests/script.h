@@ -29,7 +29,5 @@ typedef struct {
 } scenario;
 
 void run_scenarios(const char *profile, const scenario *scenarios, size_t count);
-#define SCENARIOS(profile, ...)                                                                              \
-    run_scenarios(profile, (const scenario[]){__VA_ARGS__}, COUNT(((const scenario[]){__VA_ARGS__})))
 
 #endif

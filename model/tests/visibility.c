@@ -4,19 +4,33 @@
 #define ONE_LINE "I3 I3 I3 i30 i0C i01 i06 "
 
 static void display_off(void) {
-    SCENARIOS("sdec-1602", {"init8 'Hi i08", "#HIDDEN_TEXT=2"}, {"init8 i08 'Hi i0C i08", ""},
-              {"init8 i08 * 'Hi", "HIDDEN_TEXT=1 ~never_on"}, {"init8 'Hi i0B '_ * 'o", "HIDDEN_TEXT=1"},
-              {"init8 i08 '__ i40 d1F", ""}, {"init8 i08 * 'Hi cut init8", "HIDDEN_TEXT=1"},
-              {"init8 i08 'Hi gap 'o", ""}, {"init8 gap i08 'o", "HIDDEN_TEXT=1"}, {"join8 'Hi", ""});
+    static const scenario on_sdec[] = {
+        {"init8 'Hi i08", "#HIDDEN_TEXT=2"},
+        {"init8 i08 'Hi i0C i08", ""},
+        {"init8 i08 * 'Hi", "HIDDEN_TEXT=1 ~never_on"},
+        {"init8 'Hi i0B '_ * 'o", "HIDDEN_TEXT=1"},
+        {"init8 i08 '__ i40 d1F", ""},
+        {"init8 i08 * 'Hi cut init8", "HIDDEN_TEXT=1"},
+        {"init8 i08 'Hi gap 'o", ""},
+        {"init8 gap i08 'o", "HIDDEN_TEXT=1"},
+        {"join8 'Hi", ""},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 }
 
 static void one_line_mode(void) {
-    SCENARIOS("sdec-1602", {ONE_LINE "'top iC0 * 'bottom", "HIDDEN_TEXT=1 ~one-line_mode"},
-              {ONE_LINE "iC0 * 'a i01 iC5 'b i01 i01", "HIDDEN_TEXT=2"},
-              {ONE_LINE "iC0 * 'a i40 d00", "HIDDEN_TEXT=1"}, {ONE_LINE "iBF 'a", ""},
-              {ONE_LINE "iC0 i02 i10 'a", ""}, {ONE_LINE "iC0 'a i38", "LATE_FUNCTION_SET=1"},
-              {ONE_LINE "iCE 'a i1C", "HIDDEN_TEXT=1"}, {ONE_LINE "iCE 'a i40 i1C i1C", ""},
-              {"init8 iE0 'a", ""});
+    static const scenario on_sdec[] = {
+        {ONE_LINE "'top iC0 * 'bottom", "HIDDEN_TEXT=1 ~one-line_mode"},
+        {ONE_LINE "iC0 * 'a i01 iC5 'b i01 i01", "HIDDEN_TEXT=2"},
+        {ONE_LINE "iC0 * 'a i40 d00", "HIDDEN_TEXT=1"},
+        {ONE_LINE "iBF 'a", ""},
+        {ONE_LINE "iC0 i02 i10 'a", ""},
+        {ONE_LINE "iC0 'a i38", "LATE_FUNCTION_SET=1"},
+        {ONE_LINE "iCE 'a i1C", "HIDDEN_TEXT=1"},
+        {ONE_LINE "iCE 'a i40 i1C i1C", ""},
+        {"init8 iE0 'a", ""},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
     static const char *const geometries[][2] = {
         {"16x1", ""}, {"16x1-split", "HIDDEN_TEXT=1"}, {"16x2", "HIDDEN_TEXT=1"}};
     for (size_t i = 0; i < COUNT(geometries); i++) {
@@ -34,30 +48,46 @@ static void one_line_mode(void) {
 }
 
 static void letters_in_cgram(void) {
-    SCENARIOS("sdec-1602", {"init8 i40 d1F * 'AZa", "HIDDEN_TEXT=1 ~CGRAM"},
-              {"init8 i40 'Hi_ * 'zoo_keeper", "HIDDEN_TEXT=1"}, {"init8 i40 'abc i48 'abc", "HIDDEN_TEXT=2"},
-              {"init8 i40 'ab i0C 'c", "HIDDEN_TEXT=1"}, {"init8 i40 'ab i48 'cd", ""},
-              {"init8 i40 'ab@ab[ab`ab{ab", ""});
+    static const scenario on_sdec[] = {
+        {"init8 i40 d1F * 'AZa", "HIDDEN_TEXT=1 ~CGRAM"},
+        {"init8 i40 'Hi_ * 'zoo_keeper", "HIDDEN_TEXT=1"},
+        {"init8 i40 'abc i48 'abc", "HIDDEN_TEXT=2"},
+        {"init8 i40 'ab i0C 'c", "HIDDEN_TEXT=1"},
+        {"init8 i40 'ab i48 'cd", ""},
+        {"init8 i40 'ab@ab[ab`ab{ab", ""},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 }
 
 static void unset_glyphs(void) {
-    SCENARIOS("sdec-1602", {"init8 'A * d00 d00 d08 i01 d00", "UNSET_GLYPH=1"},
-              {"init8 d10 * d00", "UNSET_GLYPH=1"}, {"init8 d01 d0F d10", "UNSET_GLYPH=2"},
-              {"init8 i48 d00 iC0 d09 iCF * d02", "UNSET_GLYPH=1 #UNSET_GLYPH=2"},
-              {"init8 d07 i7F d00", "#UNSET_GLYPH=1"}, {"init8 d07 i77 d00", "UNSET_GLYPH=1"},
-              {"init8 d0x", "UNKNOWN_LEVEL=1"}, {"init8 i80 r00", "READ_MISMATCH=1"},
-              /* It must come on show. */
-              {"init8 i90 d00 i80 d10", ""}, {"init8 i90 * d00 i18", "UNSET_GLYPH=1"},
-              {"init8 i08 d00 i01 i0C * d00", "UNSET_GLYPH=1"}, {"init8 i08 d00 i80 'A i0C", ""},
-              {"init8 i08 * d00 i0C", "UNSET_GLYPH=1"},
-              /* A 5x10 glyph has two codes. */
-              {"I3 I3 I3 i34 i0C i01 i06 i50 d00 i80 d03 d02", "#UNSET_GLYPH=1"},
-              /* The trace must hold all that could have written it. */
-              {"join8 d00", "#UNSET_GLYPH=0"}, {"init8 d00 gap", "#UNSET_GLYPH=0"},
-              {"gap init8 d00", "#UNSET_GLYPH=0"}, {"init8 gap cut init8 d00", "UNSET_GLYPH=1"},
-              {"late init8 d00", "UNSET_GLYPH=1"}, {"late i0C d00", "INIT_SEQUENCE=1"},
-              {"i0C d00", "INIT_SEQUENCE=1 UNSET_GLYPH=1"},
-              {"init8 i40 d00 cut init8 * d00", "UNSET_GLYPH=1"});
+    static const scenario on_sdec[] = {
+        {"init8 'A * d00 d00 d08 i01 d00", "UNSET_GLYPH=1"},
+        {"init8 d10 * d00", "UNSET_GLYPH=1"},
+        {"init8 d01 d0F d10", "UNSET_GLYPH=2"},
+        {"init8 i48 d00 iC0 d09 iCF * d02", "UNSET_GLYPH=1 #UNSET_GLYPH=2"},
+        {"init8 d07 i7F d00", "#UNSET_GLYPH=1"},
+        {"init8 d07 i77 d00", "UNSET_GLYPH=1"},
+        {"init8 d0x", "UNKNOWN_LEVEL=1"},
+        {"init8 i80 r00", "READ_MISMATCH=1"},
+        /* It must come on show. */
+        {"init8 i90 d00 i80 d10", ""},
+        {"init8 i90 * d00 i18", "UNSET_GLYPH=1"},
+        {"init8 i08 d00 i01 i0C * d00", "UNSET_GLYPH=1"},
+        {"init8 i08 d00 i80 'A i0C", ""},
+        {"init8 i08 * d00 i0C", "UNSET_GLYPH=1"},
+        /* A 5x10 glyph has two codes. */
+        {"I3 I3 I3 i34 i0C i01 i06 i50 d00 i80 d03 d02", "#UNSET_GLYPH=1"},
+        /* The trace must hold all that could have written it. */
+        {"join8 d00", "#UNSET_GLYPH=0"},
+        {"init8 d00 gap", "#UNSET_GLYPH=0"},
+        {"gap init8 d00", "#UNSET_GLYPH=0"},
+        {"init8 gap cut init8 d00", "UNSET_GLYPH=1"},
+        {"late init8 d00", "UNSET_GLYPH=1"},
+        {"late i0C d00", "INIT_SEQUENCE=1"},
+        {"i0C d00", "INIT_SEQUENCE=1 UNSET_GLYPH=1"},
+        {"init8 i40 d00 cut init8 * d00", "UNSET_GLYPH=1"},
+    };
+    run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
 }
 
 int main(void) {
