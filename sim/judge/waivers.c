@@ -36,6 +36,10 @@ static bool parse_window(char *text, waiver *item, lcdsim_error *error) {
     char *dots = strstr(text, "..");
     if (!dots)
         return LCDSIM_FAIL(error, "'%.60s' is not a time window such as '15ms..20ms'", text);
+    /* "1ms...5ms" could end at 5 ms or at 0.5 ms. */
+    if (dots[2] == '.')
+        return LCDSIM_FAIL(error, "'%.60s' has three dots; write two, as in '15ms..20ms' or '0ms..0.5ms'",
+                           text);
     *dots = '\0';
     const char *from = lcdsim_trim(text), *to = lcdsim_trim(dots + 2);
     if ((*from && !lcdsim_parse_quantity(from, LCDSIM_PICOSECONDS, &item->from, error)) ||

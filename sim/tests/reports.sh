@@ -45,6 +45,7 @@ expect 0 check short.vcd --waivers waivers.txt && says 'reason: slow <board> (wa
 echo 'PWEH ..32ms: too early' >waivers.txt
 expect 1 check short.vcd --waivers waivers.txt && says 'waivers.txt:1: the waiver for PWEH matched nothing'
 echo 'PWEH' >waivers.txt && refuses 'waivers.txt:1: a waiver needs a reason' check short.vcd --waivers waivers.txt
+echo 'PWEH 0ms...60ms: so' >waivers.txt && refuses "waivers.txt:1: '0ms...60ms' has three dots" check short.vcd --waivers waivers.txt
 refuses "unknown rule 'tFOO'" check short.vcd --waive tFOO
 
 for text in 'H' 'H   \r\n\r\n\r\n' '\xEF\xBB\xBFH\n'; do

@@ -1,6 +1,7 @@
 /* The libFuzzer target of the trace readers. LCDSIM_FUZZ_FORMAT keeps it to one format's parser. */
 #include "../scratch_trace.h"
 
+#include "fst/fst_signature.h"
 #include "map.h"
 
 static void judge(waves_trace *trace) {
@@ -26,6 +27,9 @@ static void judge(waves_trace *trace) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    /* FST is read by another's library in a process of its own, which is allowed to crash. */
+    if (fst_has_signature((const char *)bytes, size))
+        return -1;
     const char *path = scratch_trace(bytes, size), *format = getenv("LCDSIM_FUZZ_FORMAT");
     lcdsim_error error;
     waves_trace *trace = waves_open(path, &(waves_options){0}, &error);
