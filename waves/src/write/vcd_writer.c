@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { FIRST_CODE = '!' };
 
@@ -65,6 +66,19 @@ static bool close_writer(waves_writer *base, lcdsim_time end, lcdsim_error *erro
     return true;
 }
 
+static void declare(FILE *file, const waves_column *column, int code) {
+    const char *name = column->name;
+    unsigned width = column->width, depth = 0;
+    for (const char *dot; (dot = strchr(name, '.')); name = dot + 1, depth++)
+        fprintf(file, "$scope module %.*s $end\n", (int)(dot - name), name);
+    fprintf(file, "$var %s %u %c %s ", width ? "wire" : "string", width ? width : 1, code, name);
+    if (width > 1 && !strchr(name, ':'))
+        fprintf(file, "[%u:0] ", width - 1);
+    fputs("$end\n", file);
+    while (depth-- > 0)
+        fputs("$upscope $end\n", file);
+}
+
 waves_writer *waves_vcd_writer(FILE *file, const waves_column *columns, size_t count, int64_t sample_rate,
                                lcdsim_error *error) {
     vcd_writer *writer = malloc(sizeof *writer);
@@ -82,14 +96,8 @@ waves_writer *waves_vcd_writer(FILE *file, const waves_column *columns, size_t c
         fprintf(file, "$comment Acquisition with the LCD's channels at %s $end\n",
                 lcdsim_format_quantity(sample_rate, LCDSIM_HERTZ).text);
     fputs("$timescale 1 ps $end\n$scope module " WAVES_SCOPE " $end\n", file);
-    for (size_t i = 0; i < count; i++) {
-        unsigned width = columns[i].width;
-        fprintf(file, "$var %s %u %c %s ", width ? "wire" : "string", width ? width : 1,
-                (int)(FIRST_CODE + i), columns[i].name);
-        if (width > 1)
-            fprintf(file, "[%u:0] ", width - 1);
-        fputs("$end\n", file);
-    }
+    for (size_t i = 0; i < count; i++)
+        declare(file, &columns[i], (int)(FIRST_CODE + i));
     fputs("$upscope $end\n", file);
     return &writer->base;
 }

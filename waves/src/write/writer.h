@@ -10,8 +10,8 @@
 #define WAVES_SCOPE "lcdsim"
 
 typedef struct {
-    const char *name;
-    unsigned width; /* 0 for a string */
+    const char *name; /* in a VCD it may have scopes, with dots, and end in its own range */
+    unsigned width;   /* 0 for a string */
 } waves_column;
 
 typedef struct waves_writer waves_writer;
