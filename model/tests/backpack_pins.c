@@ -175,6 +175,16 @@ static void pins_that_move_in_one_byte_have_no_order(const char *backpack) {
     host_expect(h, LCDSIM_TH, 1);
 }
 
+static void a_capture_knows_each_byte_exactly(void) {
+    i2c_host *h = host_prepare("RS with E's rise and DB with its fall, sampled", "pcf8574");
+    h->config.sample_period = LCDSIM_US;
+    port_set(lcd_initialise(host_connect(h)), DATA, true, 4);
+    port_set(h, DATA, false, 8);
+    host_finish(h);
+    CHECK_EQUAL(host_tally(h, LCDSIM_TAS)->violations, 1);
+    CHECK_EQUAL(host_tally(h, LCDSIM_TH)->violations, 1);
+}
+
 /* E falls in one byte and rises in the next, nine clocks later. An instruction takes 40 us. */
 static void the_output_delay_counts_against_the_driver(const char *backpack, lcdsim_time delay) {
     for (lcdsim_time lack = 0; lack < 2; lack++) {
@@ -288,6 +298,7 @@ int main(void) {
     pins_that_move_in_one_byte_have_no_order("mcp23008");
     the_output_delay_counts_against_the_driver("pcf8574", 4 * LCDSIM_US);
     the_output_delay_counts_against_the_driver("mcp23008", 500 * LCDSIM_NS);
+    a_capture_knows_each_byte_exactly();
     power_on();
     a_trace_that_starts_late("pcf8574");
     a_trace_that_starts_late("mcp23008");
