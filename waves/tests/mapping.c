@@ -119,8 +119,7 @@ static const char *const ports[] = {
     "LCD_FPGA_E LCD_FPGA_RS LCD_FPGA_RW LCD_FPGA_DB[7:4],4",
     "LCD_E LCD_RS LCD_RW SF_D,4 wb_dat_i,8 wb_dat_o,8 wb_we_i wb_stb_i SF_CE0 SF_OE SF_WE",
     "LCD_E_from_the_lcd_0 LCD_RS_from_the_lcd_0 LCD_RW_from_the_lcd_0 LCD_data_to_and_from_the_lcd_0,8",
-    "character_lcd_0_external_interface_EN character_lcd_0_external_interface_RS "
-    "character_lcd_0_external_interface_RW character_lcd_0_external_interface_DATA,8",
+    "char_lcd_interface_EN char_lcd_interface_RS char_lcd_interface_RW char_lcd_interface_DATA,8",
     "lcd_16207_0_external_E lcd_16207_0_external_RS lcd_16207_0_external_RW lcd_16207_0_external_data,8",
     "lcd_csn lcd_d_cn lcd_wen lcd_data,8",
     "LCD_BusEnable LCD_RegisterSelect LCD_ReadWrite LCD_Data_o,4 DataOut,8",

@@ -70,6 +70,8 @@ says Goodbye
 refuses 'tb.lcd_e2 is a second enable' check t.vcd
 says 40x4
 passes 'tb.lcd_e2 looks like a second enable' --map e=lcd_e
+{ lcd lcd && module lcd_aux_en - - - text=Hello; } | vcd >t.vcd && refuses 'lcd_aux_en is a second' check t.vcd
+{ lcd lcd && module lcd_write_en - - - high=20; } | vcd >t.vcd && passes 'e=tb.lcd_e,'
 { lcd lcd && echo 0 lcd_e2 0; } | vcd >t.vcd && passes 'e=tb.lcd_e,'
 
 # Equal names: activity settles it. Better names: it does not, as the driver may be at fault.

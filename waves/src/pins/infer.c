@@ -3,16 +3,15 @@
 #include "infer.h"
 
 #include "decode.h"
+#include "pulses.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { MIN_PULSES = 5, OPENING_WITHIN = 24, SEARCHED_PULSES = 96, MAX_PULSES = 512, MOST_KEPT = 256 };
+enum { MIN_PULSES = 5, OPENING_WITHIN = 24, SEARCHED_PULSES = 96, MOST_KEPT = 256 };
 enum { FEW_LINES = 16, MOST_PULSES_READ = 40000000 };
 /* Less sense than this comes about by chance, and among more than a few lines somewhat more does. */
 #define LEAST_SENSE 24.0f
-/* With no opening to go by, or many lines, a strobe must at least leave the module some time. */
-#define SHORTEST_WAIT (5 * LCDSIM_US)
 /* An unfinished wiring that scores less is given up. */
 #define HOPELESS (-25.0f)
 /* An R/W excuses the pulses that it calls reads, so it must explain more than a stray pulse or two. */
@@ -33,14 +32,7 @@ typedef struct {
     const waves_recording *recording;
     waves_wiring given;
     uint64_t earlier_twins[WAVES_MAX_LINES];
-    uint64_t calm_lines;   /* those that change at most a few times for each pulse */
-    uint64_t steady_lines; /* those that seldom change inside a pulse, as RS and R/W must */
-    uint64_t pulses[MAX_PULSES];
-    size_t pulse_count;
-    lcdsim_time pulse_width; /* the shortest */
-    lcdsim_time last_fall;
-    bool repeats_much; /* as in polling */
-    size_t waits;      /* pulses that come long enough after the last for an instruction to be carried out */
+    pulse_train train;      /* of the strobe that is being tried */
     decoder decoders[2][8]; /* by width and known lines */
     size_t pulses_read;
     ranking fitting;
@@ -72,56 +64,6 @@ static bool is_free(const search *s, uint64_t used, int line) {
     return !(used >> line & 1) && !(s->earlier_twins[line] & ~used);
 }
 
-/* Polling would fill the list, so a pair of pulses that comes a third time is left out. */
-static void add_pulse(search *s, uint64_t levels) {
-    s->pulses[s->pulse_count++] = levels;
-    const uint64_t *end = s->pulses + s->pulse_count;
-    if (s->pulse_count >= 6 && end[-1] == end[-3] && end[-3] == end[-5] && end[-2] == end[-4] &&
-        end[-4] == end[-6])
-        s->pulse_count -= 2;
-}
-
-static void count_lines(uint64_t lines, size_t *counts) {
-    for (; lines; lines &= lines - 1)
-        counts[__builtin_ctzll(lines)]++;
-}
-
-static void gather_pulses(search *s, int strobe) {
-    const waves_recording *r = s->recording;
-    uint64_t before = 0;
-    waves_moment rise = {0, 0};
-    size_t seen = 0, moves[WAVES_MAX_LINES] = {0}, changes[WAVES_MAX_LINES] = {0};
-    bool was_low = false;
-    s->pulse_count = s->waits = 0;
-    for (size_t i = 0; i < r->count && s->pulse_count < MAX_PULSES; i++) {
-        if (i + 1 < r->count && r->moments[i + 1].time == r->moments[i].time)
-            continue;
-        uint64_t levels = r->moments[i].high;
-        bool is_high = levels >> strobe & 1, was_high = before >> strobe & 1;
-        if (is_high && !was_high)
-            rise = r->moments[i];
-        if (!is_high && was_high && was_low) {
-            add_pulse(s, before);
-            s->waits += seen > 0 && rise.time - s->last_fall >= SHORTEST_WAIT;
-            s->last_fall = r->moments[i].time;
-            seen++;
-            count_lines(before ^ rise.high, moves);
-            if (seen == 1 || r->moments[i].time - rise.time < s->pulse_width)
-                s->pulse_width = r->moments[i].time - rise.time;
-        }
-        if (seen > 0)
-            count_lines(before ^ levels, changes);
-        was_low |= !is_high;
-        before = levels;
-    }
-    s->repeats_much = s->pulse_count < seen / 2;
-    s->steady_lines = s->calm_lines = 0;
-    for (unsigned line = 0; line < r->line_count; line++) {
-        s->calm_lines |= (uint64_t)(changes[line] <= 3 * seen) << line;
-        s->steady_lines |= (uint64_t)(moves[line] <= seen / 4) << line;
-    }
-}
-
 static void rank(ranking *list, const guess *fresh) {
     if (fresh->sense < HOPELESS ||
         (list->count == list->room && fresh->sense <= list->items[list->room - 1].sense))
@@ -134,9 +76,9 @@ static void rank(ranking *list, const guess *fresh) {
 
 static void try_guess(search *s, const decoder *d, guess fresh, ranking *list) {
     size_t count =
-        d->known == d->width || s->pulse_count < SEARCHED_PULSES ? s->pulse_count : SEARCHED_PULSES;
+        d->known == d->width || s->train.count < SEARCHED_PULSES ? s->train.count : SEARCHED_PULSES;
     s->pulses_read += count;
-    fresh.sense = decoder_sense(d, &fresh.wiring, s->pulses, count);
+    fresh.sense = decoder_sense(d, &fresh.wiring, s->train.levels, count);
     if (d->known == d->width && fresh.wiring.lines[WAVES_PIN_RW] != s->given.lines[WAVES_PIN_RW])
         fresh.sense -= COST_OF_RW;
     rank(list, &fresh);
@@ -144,7 +86,7 @@ static void try_guess(search *s, const decoder *d, guess fresh, ranking *list) {
 
 static ranking wire_data_lines(search *s, const decoder *decoders, guess start) {
     /* Few pulses say little of an unfinished wiring, and cost little to read. */
-    size_t room = s->pulse_count <= 16 ? MOST_KEPT : s->pulse_count <= 48 ? MOST_KEPT / 4 : MOST_KEPT / 8;
+    size_t room = s->train.count <= 16 ? MOST_KEPT : s->train.count <= 48 ? MOST_KEPT / 4 : MOST_KEPT / 8;
     ranking list = {{start}, 1, room};
     for (const decoder *d = decoders; d < decoders + decoders->width; d++) {
         unsigned pin = 8 - d->known;
@@ -155,7 +97,7 @@ static ranking wire_data_lines(search *s, const decoder *decoders, guess start) 
                 try_guess(s, d, *from, &longer);
                 continue;
             }
-            for (uint64_t lines = s->calm_lines; lines; lines &= lines - 1) {
+            for (uint64_t lines = s->train.calm_lines; lines; lines &= lines - 1) {
                 from->wiring.lines[pin] = __builtin_ctzll(lines);
                 if (is_free(s, used, from->wiring.lines[pin]))
                     try_guess(s, d, *from, &longer);
@@ -187,15 +129,15 @@ static void try_controls(search *s, guess start) {
 static bool may_control(const search *s, const waves_wiring *wiring, unsigned pin, int line) {
     if (s->given.lines[pin] != WAVES_NO_LINE || line < 0)
         return line == s->given.lines[pin] && (line != WAVES_NO_LINE || pin == WAVES_PIN_RW);
-    if (!((s->calm_lines & s->steady_lines) >> line & 1) || !is_free(s, lines_of(wiring), line))
+    if (!((s->train.calm_lines & s->train.steady_lines) >> line & 1) || !is_free(s, lines_of(wiring), line))
         return false;
     int rs = wiring->lines[WAVES_PIN_RS];
     size_t highs = 0, with_rs = 0, lows = 0;
     bool may_open = s->recording->start_mode;
-    for (size_t i = 0; i < s->pulse_count; i++) {
-        bool is_high = s->pulses[i] >> line & 1;
+    for (size_t i = 0; i < s->train.count; i++) {
+        bool is_high = s->train.levels[i] >> line & 1;
         highs += is_high;
-        with_rs += is_high && rs >= 0 && s->pulses[i] >> rs & 1;
+        with_rs += is_high && rs >= 0 && s->train.levels[i] >> rs & 1;
         lows = is_high ? 0 : lows + 1;
         may_open |= i < OPENING_WITHIN && (pin == WAVES_PIN_RW || lows >= 3);
     }
@@ -203,9 +145,11 @@ static bool may_control(const search *s, const waves_wiring *wiring, unsigned pi
 }
 
 static void try_strobe(search *s, int strobe) {
-    gather_pulses(s, strobe);
-    if (s->pulse_count < MIN_PULSES || ((s->recording->start_mode || s->recording->line_count > FEW_LINES) &&
-                                        s->waits < s->pulse_count / 8 && !s->repeats_much))
+    gather_pulses(s->recording, strobe, &s->train);
+    /* With no opening to go by, or many lines, a CPU's bus must not pass for a driver in a hurry. */
+    bool is_hasty = s->train.waits < s->train.count / 8 && !s->train.repeats_much;
+    if (s->train.count < MIN_PULSES ||
+        (is_hasty && (s->recording->start_mode || s->recording->line_count > FEW_LINES)))
         return;
     int end = (int)s->recording->line_count;
     guess strobed = {s->given, 0};
@@ -228,9 +172,9 @@ static void try_strobe(search *s, int strobe) {
  * line that samples the bus finds some sense there, its pulses must then be like those of the first. */
 static bool find_second_controller(search *s, const waves_wiring *first, waves_wiring *second) {
     unsigned width = first->lines[0] == WAVES_NO_LINE ? 4 : 8;
-    gather_pulses(s, first->lines[WAVES_PIN_E]);
-    lcdsim_time pulse_width = s->pulse_width;
-    uint64_t calm_lines = s->calm_lines;
+    gather_pulses(s->recording, first->lines[WAVES_PIN_E], &s->train);
+    lcdsim_time pulse_width = s->train.shortest;
+    uint64_t calm_lines = s->train.calm_lines;
     for (int line = 0; line < (int)s->recording->line_count; line++) {
         if (!is_free(s, lines_of(first), line))
             continue;
@@ -240,10 +184,10 @@ static bool find_second_controller(search *s, const waves_wiring *first, waves_w
             return true;
         *second = *first;
         second->lines[WAVES_PIN_E] = line;
-        gather_pulses(s, line);
-        if ((fits || calm_lines >> line & 1) && s->pulse_width / 4 <= pulse_width &&
-            pulse_width / 4 <= s->pulse_width &&
-            decoder_sense(&s->decoders[width == 8][width - 1], second, s->pulses, s->pulse_count) >=
+        gather_pulses(s->recording, line, &s->train);
+        if ((fits || calm_lines >> line & 1) && s->train.shortest / 4 <= pulse_width &&
+            pulse_width / 4 <= s->train.shortest &&
+            decoder_sense(&s->decoders[width == 8][width - 1], second, s->train.levels, s->train.count) >=
                 LEAST_SENSE / 2)
             return true;
     }

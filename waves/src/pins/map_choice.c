@@ -25,7 +25,8 @@ size_t map_likeliest(const waves_sets *sets, const map_traffic *traffic) {
     for (size_t i = 1; i < sets->count; i++) {
         const map_set *set = &sets->items[i];
         /* Worse names win only where the better ones carry nothing: sense must not hide a broken driver. */
-        bool may_win = set->role == SET_LEADING || (traffic[best].pulses == 0 && set->role != SET_STAGE);
+        bool may_win = set->role == SET_LEADING ||
+                       (traffic[best].pulses == 0 && (set->role == SET_MODULE || set->role == SET_ENABLE));
         bool has_more_sense = set->role == SET_LEADING &&
                               traffic[i].sense > traffic[best].sense + SENSE_MARGIN &&
                               !differ_in_guessed_rw(set, &sets->items[best]);
@@ -44,7 +45,8 @@ static bool adds_nothing(const map_traffic *other, const map_traffic *chosen) {
 
 bool map_refuse_pair(const waves_trace *trace, const map_set *one, const map_set *other,
                      lcdsim_error *error) {
-    if (same_pin(one, other, WAVES_PIN_RS) && one->enable_instance != other->enable_instance)
+    if (same_pin(one, other, WAVES_PIN_RS) &&
+        (one->enable_instance != other->enable_instance || other->role == SET_STROBE))
         lcdsim_set_error(
             error,
             "%s: %s is a second enable beside %s, as on a 40x4 module or on two that share a bus. "
@@ -67,6 +69,11 @@ static standing standing_of(const map_set *other, const map_traffic *seen, const
          is_on_time = seen->hash_of_times == judged->hash_of_times;
     if (seen->pulses == 0 || (adds_nothing(seen, judged) && is_on_time))
         return OTHER_IS_NOTHING;
+    if (other->role == SET_STROBE)
+        return map_is_borne_out(seen, config) && seen->shortest_pulse / 2 < judged->shortest_pulse &&
+                       judged->shortest_pulse / 2 < seen->shortest_pulse
+                   ? OTHER_COUNTS
+                   : OTHER_IS_NOTHING;
     if (shares_rs && other->enable_instance != chosen->enable_instance)
         return OTHER_COUNTS;
     if (differ_in_guessed_rw(other, chosen))

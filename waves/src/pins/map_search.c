@@ -123,17 +123,20 @@ static void add_other_enables(const search *s, waves_sets *sets) {
     for (const map_candidate *c = s->all.items; e.pin == WAVES_PIN_E && c < s->all.items + s->all.count;
          c++) {
         waves_source other = map_source(c->signal, map_lowest_bit(c->signal));
-        if (c->pin != WAVES_PIN_E || c->certainty != NAME_IS_USUAL || c->family != e.family ||
-            c->instance == e.instance || c->signal->scope != e.signal->scope || c->mark == MARK_IN ||
+        bool is_sibling = c->family == e.family && c->instance != e.instance,
+             may_be_one = c->family != e.family && !c->has_suffix &&
+                          (c->naming == NAMING_LCD || (c->naming == NAMING_BARE && c->instance));
+        if (c->pin != WAVES_PIN_E || c->certainty != NAME_IS_USUAL || !(is_sibling || may_be_one) ||
+            c->signal->scope != e.signal->scope || c->mark == MARK_IN ||
             has_enable(sets, sets->count, &other))
             continue;
         if (s->given->pins[WAVES_PIN_E].kind != WAVES_UNMAPPED || sets->count == MAP_MAX_SETS) {
-            sets->other_enable = other;
+            sets->other_enable = is_sibling ? other : sets->other_enable;
             continue;
         }
         map_set *set = &sets->items[sets->count++];
         *set = sets->items[0];
-        set->role = SET_ENABLE;
+        set->role = is_sibling ? SET_ENABLE : SET_STROBE;
         set->map.pins[WAVES_PIN_E] = other;
         set->enable_instance = c->instance;
     }

@@ -104,7 +104,7 @@ static bool parse_entry(parser *p, char *entry, lcdsim_error *error) {
     } else if (!parse_signal(p->trace, value, is_bus, bits, &count, error)) {
         return LCDSIM_FAIL(error, "%s: %s", key, error->message);
     }
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && i <= top; i++) {
         if (p->lines[top - i].kind != WAVES_UNMAPPED)
             return LCDSIM_FAIL(error, "%s is given twice", p->keys[top - i]);
         p->lines[top - i] = bits[i];

@@ -41,7 +41,8 @@ typedef enum {
     SET_LEADING, /* has the best names */
     SET_MODULE,  /* is named like a module's pins: a view of the same, or a second one */
     SET_STAGE,   /* may be no more than a stage on the way to the pins */
-    SET_ENABLE   /* is a leading set with a second enable */
+    SET_ENABLE,  /* is a leading set with a second enable */
+    SET_STROBE   /* the same, but its name leaves open what it enables */
 } map_role;
 
 typedef struct {
@@ -71,7 +72,8 @@ typedef struct {
     uint64_t pulses, writes, reads;
     uint64_t hash_of_writes, hash_of_text, hash_of_times;
     uint64_t broken_rules; /* a bit for each */
-    bool opens;            /* a function set is among the first writes */
+    lcdsim_time shortest_pulse;
+    bool opens; /* a function set is among the first writes */
     float sense;
 } map_traffic;
 

@@ -69,6 +69,7 @@ map_traffic traffic_end(traffic_meter *meter, lcdsim_time time) {
     lcdsim_finish(meter->model, time);
     const lcdsim_results *results = lcdsim_results_of(meter->model);
     meter->traffic.pulses = results->pulses;
+    meter->traffic.shortest_pulse = results->rules[LCDSIM_PWEH].worst;
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
         if (results->rules[rule].violations > 0 && lcdsim_rule_about(rule)->severity == LCDSIM_ERROR)
             meter->traffic.broken_rules |= UINT64_C(1) << rule;
