@@ -115,11 +115,11 @@ void lacks_free(stand_ins *known) {
     words_free(&known->members);
 }
 
-static void explain_header(const char *header, const char *platform_name, lcdsim_error *error) {
+static void explain_header(const char *header, lcdsim_error *error) {
     char owner[64];
-    if (!platform_name && platform_with_header(header, owner, sizeof owner))
-        lcdsim_set_error(error, "%s is missing; add --platform %s, or name its folder with -I", header,
-                         owner);
+    if (platform_with_header(header, owner, sizeof owner))
+        lcdsim_set_error(error, "%s is missing; name its folder with -I, or use --platform %s, which has one",
+                         header, owner);
     else if (!strchr(header, '.'))
         lcdsim_set_error(error, "<%s> is missing; of the C++ library there are only <new> and the C headers",
                          header);
@@ -134,7 +134,7 @@ static void explain(const lack *found, const char *platform_name, lcdsim_error *
     platform_name = platform_name ? platform_name : "";
     switch (found->kind) {
     case HEADER:
-        explain_header(name, *platform_name ? platform_name : NULL, error);
+        explain_header(name, error);
         break;
     case UNDECLARED:
     case MEMBER:
@@ -174,7 +174,8 @@ void lacks_explain(const char *messages, const char *platform_name, const char *
     const char *linker = strstr(cause.line, "ld: "), *place = cause.line;
     if (linker && cause.kind == UNDEFINED)
         place = linker + strlen("ld: ");
-    int length = place_length(place);
+    int length =
+        strncmp(place, LCDSIM_DATA_STAND_IN, strlen(LCDSIM_DATA_STAND_IN)) == 0 ? 0 : place_length(place);
     lcdsim_set_error(error, "%.*s: %s: %s", length ? length : (int)strlen(name), length ? place : name,
                      failed, error->message);
 }

@@ -66,8 +66,8 @@ lacks "a.c:2: the firmware did not compile: 'HAL_SPI_Transmit' is missing" \
 says "add a file that does"
 lacks "a.ino:3: the firmware did not compile: 'pulseIn' is missing" a.ino 'void setup() { f(); }\nvoid loop() {}\nvoid f() { pulseIn(1); }'
 says "-include FILE.h"
-lacks "'loop' is missing" a.ino 'void setup() {}'
-lacks "avr/io.h is missing; add --platform avr" a.c '#include <avr/io.h>'
+lacks "lcdsim: a.ino: the firmware did not compile: 'loop' is missing" a.ino 'void setup() {}'
+lacks "avr/io.h is missing; name its folder with -I, or use --platform avr" a.c '#include <avr/io.h>'
 lacks "Servo.h is missing; name its folder with -I" a.ino '#include <Servo.h>'
 lacks "<vector> is missing" a.cpp '#include <vector>'
 lacks "a.c:2: the firmware did not compile: this assembly is not RV32I" \
