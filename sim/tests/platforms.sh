@@ -36,6 +36,7 @@ greets "${nios[@]}" --wire "$(bits '0x21020[' ']')"
 pulse_lasts 900000 900000
 greets "${xilinx[@]}" --wire "$(bits '0x41210008[' ']')"
 pulse_lasts 1000000 1000000
+greets "${xilinx[@]}" --wire "$(bits GPIO '' 54)" -DZYNQ
 greets "${neorv32[@]}" --wire "$(bits GPIO '')"
 greets "${avr[@]}" --wire "$(bits PD '')" -O0
 greets "${pico[@]}" --wire "$(bits GP '')"
@@ -50,6 +51,8 @@ stm32_pins=("${stm32[@]}" --wire "$(bits PC '')")
 greets "${stm32_pins[@]}" -D'PULSE=wait_on_timer(10)'
 pulse_lasts 9000 9000
 greets "${stm32_pins[@]}" -D'PULSE=wait_on_cycles(2)'
+pulse_lasts 1980 2000
+greets "${stm32_pins[@]}" -D'PULSE=wait_on_systick(100)'
 pulse_lasts 1980 2000
 greets "${stm32_pins[@]}" -D'PULSE=wait_on_ticks(3)'
 pulse_lasts 2000000 2000000
@@ -93,7 +96,7 @@ echo 'not C at all' >Src/system_stm32l4xx.c
 cat >Src/main.c <<'END'
 #include "board_pins.h"
 #include "driver.h"
-static void put_pins(uint8_t pins) { GPIOA->ODR = pins; }
+static void put_pins(uint8_t pins) { GPIO_ResetBits(GPIOA, ~pins); LL_GPIO_SetOutputPin(GPIOA, pins); }
 static void pause_ms(unsigned ms) { HAL_Delay(ms); }
 ADC_HandleTypeDef adc;
 int main(void) {
@@ -107,7 +110,7 @@ int main(void) {
     __HAL_RCC_GPIOA_CLK_ENABLE();
     RCC->CR |= RCC_CR_HSEON;
     while (!(RCC->CR & RCC_CR_HSERDY)) {}
-    GPIOA->MODER = 0x5511;
+    GPIO_Init(GPIOA, (&(GPIO_InitTypeDef){.GPIO_Pin = ALL_PINS, .GPIO_Mode = GPIO_Mode_Out_PP}));
     greet();
     puts("done");
 }

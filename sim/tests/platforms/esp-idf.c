@@ -14,7 +14,13 @@ static void put_pins(uint8_t pins) {
     i2c_master_stop(list);
     ESP_ERROR_CHECK(i2c_master_cmd_begin(I2C_NUM_0, list, 1));
     i2c_cmd_link_delete(list);
-    REQUIRE(i2c_master_read_from_device(I2C_NUM_0, EXPANDER, &seen, 1, 1) == ESP_OK && seen == pins);
+    i2c_master_bus_handle_t bus;
+    i2c_master_dev_handle_t device;
+    i2c_device_config_t expander = {.device_address = EXPANDER, .scl_speed_hz = 100000};
+    ESP_ERROR_CHECK(i2c_new_master_bus(&(i2c_master_bus_config_t){.i2c_port = I2C_NUM_0}, &bus));
+    ESP_ERROR_CHECK(i2c_master_bus_add_device(bus, &expander, &device));
+    REQUIRE(i2c_master_receive(device, &seen, 1, -1) == ESP_OK && seen == pins);
+    i2c_master_bus_rm_device(device);
 #else
     for (gpio_num_t pin = GPIO_NUM_32; pin <= GPIO_NUM_39; pin++)
         gpio_set_level(pin, pins >> (pin - GPIO_NUM_32) & 1);

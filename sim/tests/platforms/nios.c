@@ -4,11 +4,12 @@
 #include <system.h>
 #include <unistd.h>
 
-enum { LCD_BASE = 0x21020 };
+enum { LCD_BASE = 0x21020, LEDS_BASE = 0x21030 };
 
 static void put_pins(uint8_t pins) {
     IOWR_ALTERA_AVALON_PIO_CLEAR_BITS(LCD_BASE, ~pins);
     IOWR_ALTERA_AVALON_PIO_SET_BITS(LCD_BASE, pins);
+    IOWR_ALTERA_AVALON_PIO_DATA(LEDS_BASE, ALL_PINS);
     REQUIRE((IORD(LCD_BASE, 0) & ALL_PINS) == pins);
 }
 

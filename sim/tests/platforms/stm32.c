@@ -13,6 +13,13 @@ void wait_on_cycles(uint32_t us) {
     }
 }
 
+void wait_on_systick(uint32_t cycles) {
+    SysTick->LOAD = cycles - 1;
+    SysTick->VAL = 0;
+    while (!(SysTick->CTRL & SysTick_CTRL_COUNTFLAG_Msk)) {
+    }
+}
+
 void wait_on_ticks(uint32_t ms) {
     for (uint32_t start = HAL_GetTick(); HAL_GetTick() - start < ms;) {
     }

@@ -10,6 +10,12 @@ static XGpio gpio;
 static void put_pins(uint8_t pins) {
 #ifdef BACKPACK
     REQUIRE(XIic_Send(0x41600000, EXPANDER, &pins, 1, XIIC_STOP) == 1);
+#elif defined(ZYNQ)
+    for (u32 bit = 0; bit < 8; bit++) {
+        XGpioPs_SetDirectionPin(NULL, 54 + bit, 1);
+        XGpioPs_SetOutputEnablePin(NULL, 54 + bit, 1);
+        XGpioPs_WritePin(NULL, 54 + bit, pins >> bit);
+    }
 #else
     XGpio_DiscreteWrite(&gpio, 2, pins);
 #endif

@@ -18,13 +18,22 @@ typedef alt_u32 alt_timestamp_type;
 #define ALT_ALWAYS_INLINE __attribute__((always_inline))
 #define ALT_WEAK LCDSIM_WEAK
 
+/* The bench cannot tell from an address alone whether it is one PIO's SET register or the next one's data. */
+LCDSIM_INLINE uintptr_t lcdsim_block(uintptr_t base) {
+    LCDSIM_PORTS->block = base;
+    return base;
+}
+
 #define LCDSIM_AT(type, base, offset) (*(volatile __typeof__(type) *)((uintptr_t)(base) + (offset)))
 #define IORD_8DIRECT(base, offset) LCDSIM_AT(alt_u8, base, offset)
 #define IORD_16DIRECT(base, offset) LCDSIM_AT(alt_u16, base, offset)
 #define IORD_32DIRECT(base, offset) LCDSIM_AT(int, base, offset)
-#define IOWR_8DIRECT(base, offset, data) ((void)(IORD_8DIRECT(base, offset) = (alt_u8)(data)))
-#define IOWR_16DIRECT(base, offset, data) ((void)(IORD_16DIRECT(base, offset) = (alt_u16)(data)))
-#define IOWR_32DIRECT(base, offset, data) ((void)(IORD_32DIRECT(base, offset) = (int)(data)))
+#define IOWR_8DIRECT(base, offset, data)                                                                     \
+    ((void)(IORD_8DIRECT(lcdsim_block((uintptr_t)(base)), offset) = (alt_u8)(data)))
+#define IOWR_16DIRECT(base, offset, data)                                                                    \
+    ((void)(IORD_16DIRECT(lcdsim_block((uintptr_t)(base)), offset) = (alt_u16)(data)))
+#define IOWR_32DIRECT(base, offset, data)                                                                    \
+    ((void)(IORD_32DIRECT(lcdsim_block((uintptr_t)(base)), offset) = (int)(data)))
 #define IORD(base, word) IORD_32DIRECT(base, 4 * (word))
 #define IOWR(base, word, data) IOWR_32DIRECT(base, 4 * (word), data)
 
