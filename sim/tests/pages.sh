@@ -3,7 +3,7 @@
 # shellcheck source=sim/tests/lib.sh
 source "$(dirname "$0")/lib.sh"
 
-node "$root/sim/tests/page/suite.js" "$program" trace long diff firmware
+node "$root/sim/tests/page/suite.js" "$program" trace lanes long diff firmware
 
 expect 1 check trace.vcd --json report.json --annotate marked.vcd
 cat >ask.tcl <<'EOF'

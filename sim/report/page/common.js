@@ -21,6 +21,15 @@ function add(parent, tag, text = '', classes = '') {
     return element;
 }
 
+/**
+ * Text that is the same costs no new layout.
+ * @param {Element} element
+ * @param {string} text
+ */
+function setText(element, text) {
+    if (element.textContent !== text) element.textContent = text;
+}
+
 /** @param {Element} parent @param {string} text @param {() => void} action */
 function addButton(parent, text, action, classes = '') {
     const button = add(parent, 'button', text, classes);
@@ -73,10 +82,9 @@ const formatCount = (count) => count.toLocaleString('en');
 /** @param {number} count @param {string} noun */
 const counted = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 /** @param {{limit_ps: ?number, limit_is_maximum?: boolean}} check */
-const formatLimit = (check) => (check.limit_ps === null    ? '' :
-                                    check.limit_is_maximum ? '≤ ' :
-                                                             '≥ ') +
-    formatTime(check.limit_ps);
+function formatLimit({limit_ps: limit, limit_is_maximum: isMaximum}) {
+    return limit === null ? '–' : `${isMaximum ? '≤' : '≥'} ${formatTime(limit)}`;
+}
 
 /** @typedef {{file: string, line: number, function: ?string, callers?: Frame[]}} Frame */
 

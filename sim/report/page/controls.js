@@ -108,11 +108,11 @@ class Controls {
     showState() {
         const a = this.active.cursor(0), b = this.active.cursor(1), hasBoth = a !== null && b !== null;
         const rate = hasBoth && a !== b ? ` (${formatRate(rounded(1e12 / Math.abs(b - a), 4))})` : '';
-        byId('cursor-a').textContent = a === null ? 'click' : formatMoment(a);
-        byId('cursor-b').textContent = b === null ? 'Shift-click' : formatMoment(b);
+        setText(byId('cursor-a'), a === null ? 'click' : formatMoment(a));
+        setText(byId('cursor-b'), b === null ? 'Shift-click' : formatMoment(b));
         byId('cursor-a').classList.toggle('faint', a === null);
         byId('cursor-b').classList.toggle('faint', b === null);
-        byId('between').textContent = hasBoth ? `B − A = ${formatTime(b - a)}${rate}` : '';
+        setText(byId('between'), hasBoth ? `B − A = ${formatTime(b - a)}${rate}` : '');
         this.between.disabled = !hasBoth;
         this.bits.setAttribute('aria-pressed', String(this.active.isSplit));
     }

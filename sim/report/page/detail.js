@@ -68,12 +68,12 @@ class Detail {
     /** @param {string} name */
     showSpread(name) {
         const {histograms, ended_by_bf: endedByBf} = this.trace.course.rules[name];
+        const status = statusOf(this.trace.report.rules[name]);
         if (histograms.length) add(this.box, 'h3', `Every value of ${name}`);
         for (const histogram of histograms) {
-            addSpread(this.box, histogram, (bin) => {
+            addSpread(this.box, histogram, status, (bin) => {
                 const {limit_ps: limit, limit_is_maximum: isMaximum} = histogram;
                 const measured = isMaximum ? bin.most_ps : bin.least_ps;
-                const status = statusOf(this.trace.report.rules[name]);
                 const label = (isMaximum ? measured > limit : measured < limit) ? status : 'measured';
                 this.links.measure({...histogram, ...bin, rule: name, label, measured_ps: measured});
             });
@@ -131,8 +131,8 @@ class Detail {
 
     /** @param {number} i */
     showTransfer(i) {
-        const {transfers, findings, report} = this.trace, end = transfers.end(i),
-                                    next = transfers.starts[i + 1];
+        const {transfers, findings, report} = this.trace, end = transfers.end(i);
+        const next = transfers.starts[i + 1];
         this.begin(`Transfer ${formatCount(i + 1)} of ${formatCount(report.transfers)}`, '');
         this.say(transfers.summary(i), 'message');
         this.showFacts([

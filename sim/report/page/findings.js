@@ -20,7 +20,7 @@ class Findings {
         this.count = packed.length / 5;
         const asRecorded = new Float64Array(this.count);
         for (let i = 0, time = 0; i < this.count; i++) asRecorded[i] = time += packed[5 * i];
-        this.order = Array.from(asRecorded.keys()).sort((a, b) => asRecorded[a] - asRecorded[b]);
+        this.order = indexesUpTo(this.count).sort((a, b) => asRecorded[a] - asRecorded[b]);
         this.times = asRecorded.map((_, i) => asRecorded[this.order[i]]);
         this.fold();
         // Each transfer's findings are a linked list.
@@ -73,6 +73,14 @@ class Findings {
         const message =
             `${interval} ${formatTime(measured)}, against a limit of ${formatTime(like.limit_ps)}`;
         return {...finding, measured_ps: measured, message};
+    }
+
+    /** @param {number} transfer @returns {string|undefined} */
+    heaviestLabel(transfer) {
+        let weight = LABELS_BY_WEIGHT.length;
+        for (let i = this.firstOf[transfer]; i >= 0; i = this.nextOf[i])
+            weight = Math.min(weight, LABELS_BY_WEIGHT.indexOf(this.group(i).label));
+        return LABELS_BY_WEIGHT[weight];
     }
 
     /** @param {number} transfer */

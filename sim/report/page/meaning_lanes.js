@@ -41,7 +41,7 @@ class TransferLane {
         painter.eachPixel(transfers.starts, (first, i, x) => {
             const end = painter.x(transfers.end(i)), next = painter.x(transfers.starts[i + 1] ?? Infinity);
             if (end < 0) return;
-            const [tag] = this.findings.tags(i), colour = tag ? STATUS_COLOURS[tag.label] : 'wave';
+            const colour = STATUS_COLOURS[this.findings.heaviestLabel(i)] ?? 'wave';
             if (end > x + 1) {
                 painter.box(colour === 'fail' ? 'shade' : 'chosen', x, end, top + 3, 18);
                 painter.box(colour, end, end, top + 3, 18);
@@ -104,9 +104,11 @@ class BusyLane extends StepLane {
     draw(painter, top) {
         const {times, values} = this;
         painter.eachPixel(times, (first, last, x) => {
-            const value = values[last], until = painter.x(times[last + 1]);
+            const value = values[last];
             if (last > first) painter.box('busy', x, x, top + 3, 14);
             if (value < 0) return;
+            const until = painter.x(times[last + 1]);
+            if (last > first && until <= x + 1) return;
             painter.box(value % 2 ? 'page' : 'busy', x, until, top + 3, 14);
             if (until - x < 30) return;
             const time = formatTime(this.transfers.busyFor(value >> 1));

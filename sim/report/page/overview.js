@@ -34,8 +34,8 @@ class Overview {
 
     /** @param {PointerEvent} event @param {boolean} mayChoose */
     visit(event, mayChoose) {
-        const {waveform, start, end} = this, {findings} = waveform.trace,
-                                box = this.canvas.getBoundingClientRect();
+        const {waveform, start, end} = this, {findings} = waveform.trace;
+        const box = this.canvas.getBoundingClientRect();
         const pixel = (end - start) / box.width, time = start + (event.clientX - box.left) * pixel;
         const near = indexNear(findings.times, time);
         if (mayChoose && Math.abs(findings.times[near] - time) <= 4 * pixel)
@@ -55,6 +55,7 @@ class Overview {
             const middle = clamp(x, 1, width - 2);
             painter.box(colour, middle - 1, middle + 2, 1, height / 2 - 2);
         });
+        painter.flush();
     }
 
     moveWindow() {

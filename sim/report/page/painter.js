@@ -1,5 +1,5 @@
 'use strict';
-/* Drawing on a canvas whose x is time. A painter lasts for one frame. */
+/* Drawing on a canvas whose x is time. A painter lasts for one frame, and ends with flush(). */
 
 /** The style sheet's colour for each status. */
 const STATUS_COLOURS = {
@@ -24,6 +24,9 @@ class Painter {
         this.style = getComputedStyle(canvas);
         /** @type {Object<string, string>} */
         this.colours = {};
+        this.colour = '';
+        /** A box that may yet grow. */
+        this.held = {colour: '', left: 0, right: 0, top: 0, height: 0};
         const width = Math.round(this.width * ratio), height = Math.round(this.height * ratio);
         if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, {width, height});
         this.pen = canvas.getContext('2d');
@@ -45,11 +48,15 @@ class Painter {
 
     /** @param {string} name of a colour in the style sheet */
     use(name) {
+        this.flush();
+        if (name === this.colour) return;
+        this.colour = name;
         this.colours[name] = this.colours[name] ?? this.style.getPropertyValue(`--${name}`);
         this.pen.fillStyle = this.pen.strokeStyle = this.colours[name];
     }
 
     /**
+     * Boxes that touch become one, so a dense lane costs a few calls of the canvas, not one for each pixel.
      * @param {string} colour
      * @param {number} x0
      * @param {number} x1
@@ -57,8 +64,20 @@ class Painter {
      * @param {number} height
      */
     box(colour, x0, x1, top, height) {
-        this.use(colour);
-        this.pen.fillRect(Math.min(x0, x1), top, Math.max(1, Math.abs(x1 - x0)), height);
+        const {held} = this, left = Math.min(x0, x1), right = Math.max(left + 1, x0, x1);
+        const isAlike = held.colour === colour && held.top === top && held.height === height;
+        if (isAlike && left >= held.left && left <= held.right) {
+            held.right = Math.max(held.right, right);
+        } else {
+            this.use(colour);
+            this.held = {colour, left, right, top, height};
+        }
+    }
+
+    flush() {
+        const {colour, left, right, top, height} = this.held;
+        if (colour) this.pen.fillRect(left, top, right - left, height);
+        this.held.colour = '';
     }
 
     /** @param {string} colour @param {number} x @param {number} top @param {number} bottom */
@@ -116,7 +135,7 @@ class Painter {
         for (let i = Math.max(0, countUpTo(times, this.left) - 1); i < times.length;) {
             const x = this.x(times[i]);
             if (x > this.width) break;
-            const last = times[i] <= this.left ? i : Math.max(i, countUpTo(times, this.timeAt(x + 0.5)) - 1);
+            const last = times[i] <= this.left ? i : countOnFrom(times, this.timeAt(x + 0.5), i + 1) - 1;
             visit(i, last, x);
             i = last + 1;
         }

@@ -7,8 +7,7 @@ class Pairs {
     /** @param {Trace[]} traces @param {Object[]} edits the differences in transfers, in order */
     constructor(traces, edits) {
         const compared = traces.map(
-            ({transfers}) =>
-                Array.from(transfers.starts.keys()).filter((i) => transfers.access(i) !== READ_STATUS));
+            ({transfers}) => indexesUpTo(transfers.count).filter((i) => transfers.access(i) !== READ_STATUS));
         const isCut = traces.map((trace) => trace.transfers.count < trace.report.transfers);
         /** For each side and row, its transfer or -1. @type {number[][]} */
         this.transfers = [[], []];

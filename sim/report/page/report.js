@@ -79,7 +79,11 @@ function goToRule(name) {
 /** @param {number} index */
 function goToAssumption(index) {
     const assumption = assumptions[index];
-    goToMeasure({...assumption, measured_ps: assumption.time_ps - assumption.since_ps});
+    goToMeasure({
+        ...assumption,
+        measured_ps: assumption.time_ps - assumption.since_ps,
+        least_ps: assumption.guaranteed_ps
+    });
     detail.showAssumption(assumption);
     noteChoice('assumption', index + 1, entries.get(assumption));
 }
@@ -132,7 +136,8 @@ function fillLists() {
     }
 
     addTab('slack', 'Slack');
-    const drawSpread = (cell, name) => addSmallSpread(cell, trace.course.rules[name].histograms);
+    const drawSpread = (cell, name) =>
+        addSmallSpread(cell, trace.course.rules[name].histograms, statusOf(report.rules[name]));
     fillRules(byId('rules'), report.rules, {choose: goToRule, drawSpread});
 
     if (report.assumptions) addTab('assumptions', 'Assumptions', formatCount(assumptions.length));

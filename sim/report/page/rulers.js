@@ -11,12 +11,13 @@ function drawAxis(painter, cursors, bottom) {
     const rough = (painter.span * (50 + 7 * digits)) / painter.width,
           decade = 10 ** Math.floor(Math.log10(rough));
     const step = Math.max(1, decade * [1, 2, 5, 10].find((multiple) => decade * multiple >= rough));
-    const decimals = Math.max(0, 9 - Math.floor(Math.log10(step)));
+    const unit = clamp(Math.floor(Math.log10(widest) / 3), 1, 3);
+    const decimals = Math.max(0, 3 * unit - Math.floor(Math.log10(step)));
     const first = Math.ceil(painter.left / step);
     for (let count = 0; count * step < painter.span; count++) {
         const time = (first + count) * step, x = painter.x(time);
         painter.box('grid', x, x, 4, bottom - 4);
-        const text = `${(time / 1e9).toFixed(decimals)} ms`;
+        const text = `${(time / 1000 ** unit).toFixed(decimals)} ${TIME_UNITS[unit]}`;
         if (!(x < Math.max(...flags) + 6 && x + painter.widthOf(text) > Math.min(...flags) - 12))
             painter.text('faint', text, x + 4, 10);
     }
@@ -54,16 +55,17 @@ function drawMeasure(painter, measure, top) {
         drawDimension(painter, colour, [since, time], y, rule);
         return;
     }
-    const slack = measure.limit_is_maximum ? limit - measured : measured - limit;
+    const least = measure.least_ps ?? measured,
+          slack = measure.limit_is_maximum ? limit - least : least - limit;
+    const tint = colour === 'warn' ? 'doubt' : slack < 0 ? 'shade' : 'spare';
+    const aside = least < measured ? `, ${formatTime(Math.max(0, least))} of it guaranteed` : '';
     // With --any-cpu, or behind an expander, less counts than lies between the edges.
     const counts = measured === time - since ? '=' : 'counts as';
-    painter.box(
-        slack < 0 ? 'shade' : 'spare', painter.x(since + measured), painter.x(since + limit), AXIS,
-        top - AXIS);
+    painter.box(tint, painter.x(since + least), painter.x(since + limit), AXIS, top - AXIS);
     drawDimension(
         painter, 'ink', [since, since + limit], y + RULER,
         `${measure.limit_is_maximum ? 'max' : 'min'} ${formatTime(limit)}`);
-    drawDimension(painter, colour, [since, time], y, `${rule} ${counts} ${formatTime(measured)}`);
+    drawDimension(painter, colour, [since, time], y, `${rule} ${counts} ${formatTime(measured)}${aside}`);
 }
 
 /** @param {Painter} painter @param {Array<?number>} cursors @param {number} bottom */

@@ -156,6 +156,10 @@ class VoltsLane extends StepLane {
 function wireLanes({pins, course, extras, end}) {
     /** @param {string} name @param {number} shift */
     const level = (name, shift) => new StepLane(name, changesOf(pins, shift, 2), end);
+    const probed = [
+        level('E', 0), course.has_rs && level('RS', 2), level('R/W', 4),
+        course.has_db && new BusLane('DB', changesOf(pins, 12, 16), end)
+    ];
     const optional = [
         course.has_oe && level('OE', 6), course.has_sample && level('sample', 8),
         course.has_vdd && level('VDD', 10)
@@ -164,7 +168,7 @@ function wireLanes({pins, course, extras, end}) {
         ...course.lanes.map(
             ({name, is_analog}, i) =>
                 new (is_analog ? VoltsLane : StepLane)(name, samplesOf(extras[i]), end)),
-        level('E', 0), level('RS', 2), level('R/W', 4), new BusLane('DB', changesOf(pins, 12, 16), end),
+        ...probed.filter(Boolean),
         ...optional.filter(
             (lane) => lane && lane.values.some((value) => value !== lane.values[0] && value !== GAP))
     ];

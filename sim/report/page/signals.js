@@ -10,8 +10,7 @@ const GAP = -(1 << 30);
  * @param {ArrayLike<number>} sorted
  * @param {number} value
  */
-function countUpTo(sorted, value) {
-    let low = 0, high = sorted.length;
+function countUpTo(sorted, value, low = 0, high = sorted.length) {
     while (low < high) {
         const middle = (low + high) >>> 1;
         if (sorted[middle] <= value)
@@ -20,6 +19,18 @@ function countUpTo(sorted, value) {
             high = middle;
     }
     return low;
+}
+
+/**
+ * As countUpTo(), but quicker where the answer lies a little past `known`.
+ * @param {ArrayLike<number>} sorted
+ * @param {number} value
+ * @param {number} known
+ */
+function countOnFrom(sorted, value, known) {
+    let leap = 1;
+    while (known + leap < sorted.length && sorted[known + leap] <= value) leap *= 4;
+    return countUpTo(sorted, value, known, Math.min(sorted.length, known + leap));
 }
 
 /**
@@ -39,6 +50,13 @@ const indexBeyond = (sorted, time, direction) =>
 function indexNear(sorted, time) {
     const after = countUpTo(sorted, time);
     return after < sorted.length && !(time - sorted[after - 1] <= sorted[after] - time) ? after : after - 1;
+}
+
+/** @param {number} count */
+function indexesUpTo(count) {
+    const indexes = [];
+    for (let i = 0; i < count; i++) indexes.push(i);
+    return indexes;
 }
 
 /** @param {number[]} track @returns {Signal} */

@@ -21,6 +21,11 @@ function addTab(id, name, count = '') {
 
 /** @param {HTMLElement} list */
 function walkByArrows(list) {
+    // Tab then leaves the list at once, and comes back to the same entry.
+    list.addEventListener('focusin', (event) => {
+        for (const button of list.querySelectorAll('button'))
+            button.tabIndex = button === event.target ? 0 : -1;
+    });
     list.addEventListener('keydown', (event) => {
         const buttons = [...list.querySelectorAll('button')], step = {ArrowUp: -1, ArrowDown: 1}[event.key];
         if (!step) return;

@@ -22,6 +22,7 @@ class TransferList {
         for (const control of [this.search, this.filter])
             control.addEventListener('input', () => this.sift());
         this.search.addEventListener('keydown', (event) => {
+            if (event.key === 'Escape' && !this.search.value) this.list.box.focus();
             if (event.key !== 'Enter' && event.key !== 'ArrowDown') return;
             event.preventDefault();
             this.list.box.focus();
@@ -54,7 +55,7 @@ class TransferList {
             data: (i) => transfers.access(i) === WRITE_DATA || transfers.access(i) === READ_DATA,
             status: (i) => transfers.access(i) === READ_STATUS
         }[this.filter.value];
-        this.matches = Array.from(transfers.starts.keys()).filter((i) => isWanted(i) && isFound(i));
+        this.matches = indexesUpTo(transfers.count).filter((i) => isWanted(i) && isFound(i));
         const share = this.matches.length < transfers.count ? `${formatCount(this.matches.length)} of ` : '';
         byId('matches').textContent = share + formatCount(transfers.count);
         this.layOut();

@@ -26,8 +26,8 @@ function adviceOn({asked_ps: asked, needed_ps: needed, rule, calls}) {
 
 /** @param {Object} delay */
 function listDelay(delay) {
-    const {source, asked_ps: asked, needed_ps: needed} = delay,
-                                               place = source ? formatPlace(source) : 'unknown line';
+    const {source, asked_ps: asked, needed_ps: needed} = delay;
+    const place = source ? formatPlace(source) : 'unknown line';
     const row = addLinkRow(byId('delays'), place, () => {
         const detail = explain(row, place, adviceOn(delay));
         if (source) addStack(detail, tuning.source_text, 'The delay is at', framesOf(source));

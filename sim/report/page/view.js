@@ -11,6 +11,7 @@ const SHORTEST_VIEW = 100;
  * @property {number} time_ps
  * @property {number} since_ps
  * @property {?number} measured_ps
+ * @property {number} [least_ps] the part of it that holds on any CPU
  * @property {?number} limit_ps
  * @property {boolean} [limit_is_maximum]
  */

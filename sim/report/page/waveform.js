@@ -157,8 +157,8 @@ class Waveform {
     }
 
     draw() {
-        const {view, offset, bottom} = this,
-                             painter = new Painter(this.canvas, view.left + offset, view.span);
+        const {view, offset, bottom} = this;
+        const painter = new Painter(this.canvas, view.left + offset, view.span);
         const cursors = [this.cursor(0), this.cursor(1)];
         const moment = view.pointer === null ? cursors[0] : view.pointer + offset;
         const reach = view.pointer === null ? 0 : this.reach;
@@ -171,8 +171,9 @@ class Waveform {
         if (view.pointer !== null)
             painter.box('faint', painter.x(moment), painter.x(moment), AXIS, bottom - AXIS);
         drawCursors(painter, cursors, bottom);
+        painter.flush();
         for (const {lane, value} of this.rows)
-            value.textContent = moment === null ? '' : lane.valueAt(moment, reach);
+            setText(value, moment === null ? '' : lane.valueAt(moment, reach));
         this.overview.moveWindow();
     }
 }

@@ -59,6 +59,12 @@ static const source_stack *source_at(const judgement *j, uint32_t origin) {
     return j->source->source_of ? j->source->source_of(j->source, origin) : NULL;
 }
 
+static check_edges worst_of(const rule_spread *rule, const lcdsim_tally *tally) {
+    bool is_confirmed =
+        rule->candidate.time == tally->worst_time && rule->candidate.since == tally->worst_since;
+    return is_confirmed ? rule->candidate : rule->worst;
+}
+
 bool spread_add(spread *all, const judgement *j, const lcdsim_check *check) {
     const lcdsim_finding *f = &check->finding;
     rule_spread *rule = &all->rules[f->rule];
@@ -70,12 +76,12 @@ bool spread_add(spread *all, const judgement *j, const lcdsim_check *check) {
     if (h)
         count_in(h, f);
     lcdsim_time slack = f->limit_is_maximum ? f->limit - f->measured : f->measured - f->limit;
-    if (rule->has_worst && slack >= rule->least_slack)
+    const lcdsim_tally *tally = &j->results->rules[f->rule];
+    if (tally->slack != LCDSIM_NONE && slack >= tally->slack)
         return false;
-    rule->has_worst = true;
-    rule->least_slack = slack;
-    rule->source = source_at(j, f->origin);
-    rule->since_source = source_at(j, f->since_origin);
+    rule->worst = worst_of(rule, tally);
+    rule->candidate =
+        (check_edges){f->time, f->since, source_at(j, f->origin), source_at(j, f->since_origin)};
     return true;
 }
 
@@ -91,19 +97,20 @@ static json_t *json_of_histogram(const histogram *h) {
                      h->limit_is_maximum, "detail", json_of_text(h->detail), "bins", bins);
 }
 
-json_t *json_of_spread(const spread *all) {
+json_t *json_of_spread(const spread *all, const judgement *j) {
     json_t *rules = all->out_of_memory ? NULL : json_object();
     for (lcdsim_rule id = 0; rules && id < LCDSIM_RULE_COUNT; id++) {
         const rule_spread *rule = &all->rules[id];
         const lcdsim_rule_info *about = lcdsim_rule_about(id);
+        check_edges worst = worst_of(rule, &j->results->rules[id]);
         json_t *histograms = json_array();
         for (size_t i = 0; i < MAX_LIMITS && rule->by_limit[i]; i++)
             json_array_append_new(histograms, json_of_histogram(rule->by_limit[i]));
         json_object_set_new(rules, about->name,
                             json_pack("{ss ss? so sI so? so?}", "meaning", about->meaning, "interval",
                                       about->interval, "histograms", histograms, "ended_by_bf",
-                                      (json_int_t)rule->ended_by_bf, "source", json_of_source(rule->source),
-                                      "since_source", json_of_source(rule->since_source)));
+                                      (json_int_t)rule->ended_by_bf, "source", json_of_source(worst.source),
+                                      "since_source", json_of_source(worst.since_source)));
     }
     return rules;
 }

@@ -9,11 +9,15 @@ enum { MAX_LIMITS = 8 };
 typedef struct histogram histogram;
 
 typedef struct {
+    lcdsim_time time, since;
+    const source_stack *source, *since_source;
+} check_edges;
+
+typedef struct {
     histogram *by_limit[MAX_LIMITS]; /* tEXEC has one for each execution time */
     uint64_t ended_by_bf;            /* waits that may be shorter than their limit, and so are in no bin */
-    bool has_worst;
-    lcdsim_time least_slack;
-    const source_stack *source, *since_source; /* of the worst check */
+    /* Only the tally says which check is the worst, and it does so after the check was seen. */
+    check_edges worst, candidate;
 } rule_spread;
 
 /* Start it zeroed. */
@@ -22,10 +26,10 @@ typedef struct {
     bool out_of_memory;
 } spread;
 
-/* True if it is its rule's worst so far. */
+/* True if it has less slack than its rule's worst so far. */
 bool spread_add(spread *all, const judgement *j, const lcdsim_check *check);
 /* An object with an entry for each rule. NULL if memory ran out. */
-json_t *json_of_spread(const spread *all);
+json_t *json_of_spread(const spread *all, const judgement *j);
 void spread_free(spread *all);
 
 #endif

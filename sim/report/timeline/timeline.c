@@ -123,11 +123,12 @@ json_t *json_of_timeline(timeline *t) {
     const judgement *j = t->judgement;
     json_t *report = json_of_report(j);
     json_t *course = json_pack(
-        "{sO so so so so so sb sb sb}", "meanings", t->meanings, "cases", json_of_cases(&t->marks, j),
-        "rules", json_of_spread(&t->spread), "lanes", json_of_lanes(&t->lanes), "complete_until_ps",
+        "{sO so so so so so sb sb sb sb sb}", "meanings", t->meanings, "cases", json_of_cases(&t->marks, j),
+        "rules", json_of_spread(&t->spread, j), "lanes", json_of_lanes(&t->lanes), "complete_until_ps",
         json_of_time(t->complete_until), "lanes_complete_until_ps",
-        json_of_time(t->lanes.is_full ? t->lanes.complete_until : LCDSIM_NONE), "has_oe", j->config.has_oe,
-        "has_sample", j->config.has_sample, "has_vdd", j->config.has_vdd);
+        json_of_time(t->lanes.is_full ? t->lanes.complete_until : LCDSIM_NONE), "has_rs",
+        !j->config.rs_unseen, "has_db", !j->config.db_unseen, "has_oe", j->config.has_oe, "has_sample",
+        j->config.has_sample, "has_vdd", j->config.has_vdd);
     if (json_object_set_new(report, "course", course) == 0)
         return report;
     json_decref(report);

@@ -44,6 +44,12 @@ module.exports = async (browser, {lcdsim, shows, isSound}) => {
     await shows(
         '#detail details[open] p',
         'The file could not be read as source. | The file could not be read as source.');
+    await browser.click('[role=tab]', 'Assumptions');
+    await browser.click('#assumptions .entry', 'tAS');
+    await shows('#detail dl', /^Limit ≥ 100 ns The delays guarantee 0 ns The CPU adds \d+ cycles/);
+    await browser.click('[role=tab]', 'Slack');
+    await browser.click('[data-rule=tINIT1]');
+    await shows('#detail summary', /in reset_interface/);
     await isSound();
     const {screen_codes: codes} = JSON.parse(fs.readFileSync('run.json', 'utf8'));
     assert.deepEqual(
