@@ -20,6 +20,14 @@ int main(void) {
     print(8, "</script><script>pwned=1</script><!--");
     strobe('a');
     board_delay_us(50);
+    board_lcd_write(0x80);
+    board_delay_ns(80);
+    board_lcd_write(0x80 | BOARD_LCD_E);
+    board_delay_ns(450);
+    board_lcd_write(0x80);
+    board_delay_us(50);
+    board_lcd_write(DATA);
+    board_delay_us(1);
 #line 1 "pipe.c"
     board_lcd_write(DATA | BOARD_LCD_E);
 #line 1 "secret.txt"
@@ -46,7 +54,7 @@ module.exports = async (browser, {lcdsim, shows, isSound}) => {
         'The file could not be read as source. | The file could not be read as source.');
     await browser.click('[role=tab]', 'Assumptions');
     await browser.click('#assumptions .entry', 'tAS');
-    await shows('#detail dl', /^Limit ≥ 100 ns The delays guarantee 0 ns The CPU adds \d+ cycles/);
+    await shows('#detail dl', /^Limit ≥ 100 ns The delays guarantee 80 ns The CPU adds \d+ cycles/);
     await browser.click('[role=tab]', 'Slack');
     await browser.click('[data-rule=tINIT1]');
     await shows('#detail summary', /in reset_interface/);
