@@ -104,7 +104,9 @@ json_t *json_of_spread(const spread *all, const judgement *j) {
         const lcdsim_rule_info *about = lcdsim_rule_about(id);
         check_edges worst = worst_of(rule, &j->results->rules[id]);
         json_t *histograms = json_array();
-        for (size_t i = 0; i < MAX_LIMITS && rule->by_limit[i]; i++)
+        /* Checks that the model set aside, as on a pin that was not probed, measured nothing. */
+        bool is_measured = j->results->rules[id].worst != LCDSIM_NONE;
+        for (size_t i = 0; is_measured && i < MAX_LIMITS && rule->by_limit[i]; i++)
             json_array_append_new(histograms, json_of_histogram(rule->by_limit[i]));
         json_object_set_new(rules, about->name,
                             json_pack("{ss ss? so sI so? so?}", "meaning", about->meaning, "interval",

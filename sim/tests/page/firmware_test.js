@@ -1,5 +1,5 @@
 'use strict';
-/* The pages of a run and of a sweep, with source that tries to be markup. */
+/* The pages of run, sweep and tune, with source that tries to be markup. */
 
 const assert = require('assert');
 const {execFileSync} = require('child_process');
@@ -47,7 +47,7 @@ module.exports = async (browser, {lcdsim, shows, isSound}) => {
     await shows('#detail .here code', /^board_lcd_write\(DATA\);/);
     await shows('#detail .code', /\/\* <\/script><img src=x> \*\/ 4 .* é+… 5/);
     await browser.click('#detail summary', `called from ${FILE}:11 in main`);
-    await shows('#detail .here', /11 strobe\('a'\);/);
+    await shows('#detail .here', /11 ?strobe\('a'\);/);
     await browser.click('#findings .entry', 'PWEH');
     await shows(
         '#detail details[open] p',
@@ -74,5 +74,13 @@ module.exports = async (browser, {lcdsim, shows, isSound}) => {
     await browser.click('#grid td:last-child button');
     await shows('#run', /50 MHz/);
     await shows('#screen', /<script>pwned=1/);
+    await isSound();
+
+    lcdsim(1, 'tune', ...OPTIONS, '--html', 'tune.html');
+    await browser.open('tune.html');
+    await shows('#waits', /PWEH/);
+    await browser.click('#delays .link', `${FILE}:4 in strobe`);
+    await shows('#detail .message', /^It asks for 450 ns, 1 time. PWEH needs 450 ns.$/);
+    await shows('#detail .here code', /^board_delay_ns\(450\);/);
     await isSound();
 };
