@@ -9,7 +9,13 @@
 
 #include <cstring>
 #include <string>
+#include <utility>
 #include <vector>
+
+// What eval() wraps in bookkeeping for threads and delays, which is a third of a small design's time. It is
+// weak, as another Verilator may name it otherwise.
+[[gnu::weak]] void
+evaluate_root(Vbench___024root *root) asm("_Z23Vbench___024root___evalP16Vbench___024root");
 
 namespace {
 
@@ -19,6 +25,7 @@ constexpr int64_t HalfSecond = 500000000000;
 Vbench *bench;
 uint8_t *inputs[RIG_MAX_PORTS];
 uint64_t answer_driven, answer_unknown;
+bool has_news;
 
 uint64_t bits_among(const char *digits, const char *set) {
     uint64_t bits = 0;
@@ -29,12 +36,12 @@ uint64_t bits_among(const char *digits, const char *set) {
 
 // With no x to drive, an answer that is not yet valid reads as 1, which is "busy".
 void put(int port, const char *digits) {
+    has_news = true;
     if (port == RIG_ANSWER) {
         answer_driven = bits_among(digits, "01x");
         answer_unknown = bits_among(digits, "x");
         bench->ones = bits_among(digits, "1x");
-        bench->driven = answer_driven;
-        bench->take_answer ^= 1;
+        bench->zeros = bits_among(digits, "0");
         return;
     }
     const size_t width = std::strlen(digits);
@@ -94,6 +101,7 @@ public:
             const int64_t next = calls_.step(rig_, time_, lines);
             if (next == RIG_OVER)
                 break;
+            bench->take ^= std::exchange(has_news, false);
             if (next == time_)
                 bench->eval();
             else if (probes_.empty())
@@ -142,25 +150,36 @@ private:
     // Runs to `until`, or to the first change that the rig must see.
     template <typename Test>
     void advance(int64_t until, Test is_due) {
-        const auto levels = bench->levels, floating = bench->floating;
-        uint8_t &clock = *inputs[design_->clock_port];
+        // Local, so that they can stay in registers.
+        auto &levels = bench->levels, &floating = bench->floating;
+        const auto old_levels = levels, old_floating = floating;
+        auto &clock = bench->clock;
+        VerilatedContext &context = context_;
+        Vbench___024root *const root = bench->rootp;
+        int64_t time, edge = edge_;
         do {
-            time_ = std::min(edge_, until);
-            uint64_t ticks = time_ * ticks_per_ps_;
+            time = std::min(edge, until);
+            uint64_t ticks = time * ticks_per_ps_;
             if (LCDSIM_HAS_DELAYS && bench->eventsPending() && bench->nextTimeSlot() < ticks) {
                 ticks = bench->nextTimeSlot();
-                time_ = static_cast<int64_t>(ticks) / ticks_per_ps_;
-            } else if (time_ == edge_) {
+                time = static_cast<int64_t>(ticks) / ticks_per_ps_;
+            } else if (time == edge) {
                 clock ^= 1;
-                debt_ += excess_;
-                const bool is_longer = debt_ >= design_->clock_hz;
-                edge_ += half_period_ + is_longer;
-                debt_ -= is_longer ? design_->clock_hz : 0;
+                edge += half_period_;
+                if (excess_ && (debt_ += excess_) >= design_->clock_hz) {
+                    debt_ -= design_->clock_hz;
+                    edge++;
+                }
             }
-            context_.time(ticks);
-            bench->eval();
-        } while (time_ < until && bench->levels == levels && bench->floating == floating && !is_due() &&
-                 !context_.gotFinish());
+            context.time(ticks);
+            if (!LCDSIM_HAS_DELAYS && evaluate_root)
+                evaluate_root(root);
+            else
+                bench->eval();
+        } while (time < until && levels == old_levels && floating == old_floating && !is_due() &&
+                 !context.gotFinish());
+        time_ = time;
+        edge_ = edge;
     }
 
     const rig_calls &calls_;
@@ -187,7 +206,7 @@ int main(int argc, char **argv) {
     context.fatalOnError(false);
     Vbench model(&context, "");
     bench = &model;
-#define INPUT(port) inputs[port] = reinterpret_cast<uint8_t *>(&model.p##port);
+#define INPUT(port) inputs[port] = reinterpret_cast<uint8_t *>(&model.put##port);
     LCDSIM_INPUTS
     Simulation simulation(*calls, context);
     // Verilator aborts on a fatal error, and the trace so far is still wanted.

@@ -24,17 +24,16 @@ const char *icarus_bench(rtl_job *job);
 /* icarus.c; the files, with -D and -I as both Verilog simulators take them. */
 void add_verilog_sources(rtl_job *job, text_list *command);
 
-/* ghdl.c */
-void add_ghdl_options(rtl_job *job, text_list *command);
-
 /* vhdl_entity.c; sets the job's context, constants and generics, and its ports but for their ranges. */
 bool read_entity(rtl_job *job);
 
 /* vhdl_bench.c */
 typedef enum { VHDL_LOGIC, VHDL_VECTOR, VHDL_BOOLEAN, VHDL_NUMBER, VHDL_OTHER } vhdl_shape;
 vhdl_shape shape_of(rtl_job *job, const char *type);
-/* These take each port's signal. The first stops among the architecture's declarations. */
-void write_vhdl_signals(rtl_job *job, const char *const *signals, text_list *text);
+void write_vhdl_context(rtl_job *job, text_list *text);
+/* A signal's declaration. An input starts at 0. */
+const char *vhdl_signal(rtl_job *job, const char *name, const rtl_port *port);
+/* These take the name of each port's signal. */
 void write_vhdl_instance(rtl_job *job, const char *const *signals, text_list *text);
 const char *vhdl_bit(rtl_job *job, const char *const *signals, rig_bit bit);
 /* With no lines, it only serves to ask GHDL for the ports' ranges. */

@@ -13,15 +13,11 @@ static const char *own_library(const rtl_job *job) {
     return "work";
 }
 
-void add_ghdl_options(rtl_job *job, text_list *command) {
-    ADD(job, command, job->dialect == 0 ? "--std=08" : "--std=93c", "-fsynopsys", "-frelaxed", "-fexplicit",
-        "-C", TEXT(job, "--work=%s", own_library(job)));
-}
-
 static text_list ghdl_command(rtl_job *job, const char *action, const char *library) {
     text_list command = {0};
     ADD(job, &command, "ghdl", action, TEXT(job, "--workdir=%s", library));
-    add_ghdl_options(job, &command);
+    ADD(job, &command, job->dialect == 0 ? "--std=08" : "--std=93c", "-fsynopsys", "-frelaxed", "-fexplicit",
+        "-C", TEXT(job, "--work=%s", own_library(job)));
     for (const char *const *folder = job->settings->includes.items; *folder; folder++) {
         char real[PATH_MAX];
         if (realpath(*folder, real))

@@ -81,7 +81,7 @@ struct rtl_job {
 
     rig_plan *plan;
     rig_bit lines[RIG_MAX_LINES];
-    const char *mapping;
+    const char *map_text, *mapping; /* what the wiring was asked to be, or NULL; and what it is */
     text_list wiring_notes, notes;
     bool has_crashed;
     const char *early_end; /* why the run is no whole one, or NULL */
@@ -131,12 +131,15 @@ bool wire_every_output(rtl_job *job);
 bool wire_by_traffic(rtl_job *job);
 /* RIG_NONE if the bit is no line. */
 int line_at(const rtl_job *job, rig_bit bit);
+bool port_has_lines(const rtl_job *job, int port);
 
 /* stimulus.c */
 typedef struct {
     lcdsim_time release; /* of the resets that were found by their names, or LCDSIM_NONE if there are none */
     const char *clocks, *resets, *values, *idle_inputs; /* as the report states them; each may be empty */
 } rtl_stimulus;
+/* Whether any bit of the port is a clock, or reads a pin. */
+bool is_fed_by_board(const rtl_job *job, int port);
 /* With `flipped`, the resets that are found get the less likely polarity. */
 bool plan_stimulus(rtl_job *job, bool flipped, rtl_stimulus *stimulus);
 
@@ -154,7 +157,9 @@ void job_close(rtl_job *job);
 
 /* simulate.c */
 bool job_simulate(rtl_job *job);
-/* Adds to the notes. */
-void state_choices(rtl_job *job, const rtl_stimulus *stimulus, const char *of_reset);
+
+/* emit.c */
+bool check_emit_folder(rtl_job *job);
+bool emit_bench(rtl_job *job);
 
 #endif

@@ -5,8 +5,6 @@
 
 #include "trace_source.h"
 
-#include <stdio.h>
-
 enum { RTL_MAX_ITEMS = 256, RTL_MAX_CLOCKS = 8 };
 
 typedef enum { RTL_ANY_SIMULATOR, RTL_VERILATOR, RTL_ICARUS, RTL_GHDL } rtl_simulator_id;

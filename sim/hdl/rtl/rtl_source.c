@@ -13,7 +13,9 @@ static const char *map_of_trace(rtl_job *job) {
 static bool open_design(pin_source *source, lcdsim_config *config, lcdsim_error *error) {
     rtl_source *design = (rtl_source *)source;
     rtl_job *job = design->job = job_open(design->settings, source->judging, &design->trace_settings, error);
-    bool has_run = job_prepare(job) && job_simulate(job);
+    bool emits = design->settings->emit;
+    bool has_run = job_prepare(job) && (!emits || check_emit_folder(job)) && job_simulate(job) &&
+                   (!emits || emit_bench(job));
     workspace_remove();
     if (!has_run)
         return false;

@@ -36,7 +36,7 @@ static bool infer_pins(rtl_job *job, bool *flipped) {
                        job->simulator->name);
 }
 
-void state_choices(rtl_job *job, const rtl_stimulus *stimulus, const char *of_reset) {
+static void state_choices(rtl_job *job, const rtl_stimulus *stimulus, const char *of_reset) {
     const rtl_settings *settings = job->settings;
     text_list parameters = {0};
     texts_add(&job->memory, &parameters, settings->parameters.items);

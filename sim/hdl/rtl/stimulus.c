@@ -15,17 +15,21 @@ static bool is_single_input(const rtl_job *job, int port) {
     return job->ports[port].direction == PORT_IN && port_width(&job->ports[port]) == 1;
 }
 
-/* Whether a clock, a pin or a change already has any bit of the port. */
-static bool is_taken(const rtl_job *job, int port) {
+bool is_fed_by_board(const rtl_job *job, int port) {
     const rig_plan *plan = job->plan;
     bool taken = plan->design.clock_port == port;
     for (size_t i = 0; i < plan->clock_count; i++)
         taken |= plan->clocks[i].bit.port == port;
-    for (size_t i = 0; i < plan->change_count; i++)
-        taken |= plan->changes[i].bit.port == port;
     for (unsigned pin = 0; pin < RIG_PADS; pin++)
         taken |= plan->pads[pin].input.port == port;
     return taken;
+}
+
+static bool is_taken(const rtl_job *job, int port) {
+    for (size_t i = 0; i < job->plan->change_count; i++)
+        if (job->plan->changes[i].bit.port == port)
+            return true;
+    return is_fed_by_board(job, port);
 }
 
 static bool find_clock(rtl_job *job, int64_t hertz, rig_bit *bit) {

@@ -142,7 +142,7 @@ static rtl_answer survey(rtl_job *job) {
 static const char *glue_header(rtl_job *job) {
     text_list inputs = {0};
     for (int port = 0; port < job->port_count; port++)
-        if (job->ports[port].direction == PORT_IN)
+        if (job->ports[port].direction == PORT_IN && port != job->plan->design.clock_port)
             ADD(job, &inputs, TEXT(job, " INPUT(%d)", port));
     return TEXT(job, "#define LCDSIM_HAS_DELAYS %d\n#define LCDSIM_INPUTS%s\n", job->has_delays,
                 texts_join(&job->memory, &inputs, ""));

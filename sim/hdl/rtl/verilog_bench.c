@@ -32,67 +32,76 @@ void write_verilog_instance(rtl_job *job, const char *const *signals, text_list 
          texts_join(&job->memory, &ports, ",\n"));
 }
 
-static bool has_lines(const rtl_job *job, int port) {
-    for (unsigned line = 0; line < job->plan->design.line_count; line++)
-        if (job->lines[line].port == port)
-            return true;
-    return false;
-}
-
 static bool is_inout(const rtl_job *job, unsigned line) {
     return job->ports[job->lines[line].port].direction == PORT_INOUT;
 }
 
-/* A port that holds lines is joined from single wires. */
-static const char *join_bits(rtl_job *job, int port, text_list *text) {
+static const char *line_bit(rtl_job *job, unsigned line) {
+    return TEXT(job, "p%d[%d]", job->lines[line].port, job->lines[line].position);
+}
+
+/* All the lines, from the last. */
+static const char *each_line(rtl_job *job, const char *suffix) {
     text_list bits = {0};
-    for (int position = port_width(&job->ports[port]) - 1; position >= 0; position--) {
-        int line = line_at(job, (rig_bit){port, position});
-        ADD(job, &bits, line == RIG_NONE ? TEXT(job, "p%d_%d", port, position) : TEXT(job, "line%d", line));
-        if (line == RIG_NONE)
-            LINE("  wire p%d_%d;", port, position);
-    }
-    return TEXT(job, "{%s}", texts_join(&job->memory, &bits, ", "));
+    for (unsigned line = job->plan->design.line_count; line-- > 0;)
+        ADD(job, &bits, TEXT(job, "%s%s", line_bit(job, line), suffix));
+    return texts_join(&job->memory, &bits, ", ");
+}
+
+static const char *range_of(rtl_job *job, int port) {
+    return TEXT(job, "[%d:0]", port_width(&job->ports[port]) - 1);
 }
 
 /* Verilator can tell whether anything within a module drives one of its ports. So the design sits in a shell
  * of its own, and the answers are weak drivers outside that. */
-const char *verilator_bench(rtl_job *job) {
+static void write_shell(rtl_job *job, text_list *text) {
     const char **signals = pool_take(&job->memory, (size_t)job->port_count * sizeof *signals);
-    text_list whole = {0}, *text = &whole, inputs = {0}, wires = {0}, lines = {0}, floating = {0};
-    unsigned count = job->plan->design.line_count;
+    LINE("module lcdsim_shell (");
     for (int port = 0; port < job->port_count; port++) {
-        if (job->ports[port].direction == PORT_IN) {
-            signals[port] = TEXT(job, "p%d", port);
-            ADD(job, &inputs, TEXT(job, "input wire [%d:0] p%d, ", port_width(&job->ports[port]) - 1, port));
-        } else if (has_lines(job, port)) {
-            signals[port] = join_bits(job, port, &wires);
-        }
+        bool is_input = job->ports[port].direction == PORT_IN;
+        signals[port] = is_input || port_has_lines(job, port) ? TEXT(job, "p%d", port) : NULL;
+        if (signals[port])
+            LINE("    %s wire %s p%d,", is_input ? "input" : "inout", range_of(job, port), port);
     }
-    for (unsigned line = count; line-- > 0;) {
-        ADD(job, &lines, TEXT(job, "line%u", line));
-        ADD(job, &floating, TEXT(job, "line%u === 1'bz", line));
-    }
-    const char *input_list = texts_join(&job->memory, &inputs, ""),
-               *line_list = texts_join(&job->memory, &lines, ", ");
-    LINE("`timescale 1ns / 1ps");
-    LINE("module lcdsim_shell (%sinout wire %s, output wire [%u:0] floating);", input_list, line_list,
-         count - 1);
-    texts_add(&job->memory, text, wires.items);
+    LINE("    output wire [%u:0] floating);", job->plan->design.line_count - 1);
     write_verilog_instance(job, signals, text);
-    LINE("  assign floating = {%s};\nendmodule\n", texts_join(&job->memory, &floating, ", "));
-    LINE("module " BENCH_NAME
-         " (%sinput wire take_answer, input wire [%u:0] ones, driven, output wire [%u:0] levels, floating);",
-         input_list, count - 1, count - 1);
-    LINE("  wire %s;\n  lcdsim_shell shell (.*);\n  assign levels = {%s};", line_list, line_list);
-    /* Logic that hangs on an input directly would be evaluated at every edge of the clock. */
-    LINE("  reg [%u:0] answer = %s;", count - 1, has_backpack(job) ? "~0" : "0");
-    LINE("  always @(posedge take_answer or negedge take_answer) answer <= ones%s;",
-         has_backpack(job) ? " | ~driven" : "");
-    for (unsigned line = 0; line < count; line++)
+    LINE("  assign floating = {%s};\nendmodule", each_line(job, " === 1'bz"));
+}
+
+/* Logic that hangs directly on an input of the bench is evaluated at each edge of the clock. So all that the
+ * rig puts is registered, as `take` changes. */
+const char *verilator_bench(rtl_job *job) {
+    const rig_design *design = &job->plan->design;
+    text_list whole = {0}, *text = &whole, body = {0}, taken = {0};
+    LINE("`timescale 1ns / 1ps");
+    write_shell(job, text);
+    LINE("module " BENCH_NAME " (\n    input wire clock, take,");
+    for (int port = 0; port < job->port_count; port++) {
+        const char *range = range_of(job, port);
+        if (port == design->clock_port) {
+            ADD(job, &body, TEXT(job, "  wire p%d = clock;", port));
+        } else if (job->ports[port].direction == PORT_IN) {
+            LINE("    input wire %s put%d,", range, port);
+            ADD(job, &body, TEXT(job, "  reg %1$s p%2$d = put%2$d;", range, port));
+            ADD(job, &taken, TEXT(job, "    p%1$d <= put%1$d;", port));
+        } else if (port_has_lines(job, port)) {
+            ADD(job, &body, TEXT(job, "  wire %s p%d;", range, port));
+        }
+        if (job->ports[port].direction == PORT_INOUT && port_has_lines(job, port))
+            ADD(job, &body,
+                TEXT(job, "  reg %1$s answer%2$d = %3$s;\n  assign (weak0, weak1) p%2$d = answer%2$d;", range,
+                     port, has_backpack(job) ? "'1" : "'0"));
+    }
+    for (unsigned line = 0; line < design->line_count; line++)
         if (is_inout(job, line))
-            LINE("  assign (weak0, weak1) line%u = answer[%u];", line, line);
-    LINE("endmodule");
+            ADD(job, &taken,
+                TEXT(job, "    answer%d[%d] <= %s[%u];", job->lines[line].port, job->lines[line].position,
+                     has_backpack(job) ? "~zeros" : "ones", line));
+    LINE("    input wire [%1$u:0] ones, zeros,\n    output wire [%1$u:0] levels, floating);",
+         design->line_count - 1);
+    texts_add(&job->memory, text, body.items);
+    LINE("  always @(posedge take or negedge take) begin\n%s\n  end", texts_join(&job->memory, &taken, "\n"));
+    LINE("  lcdsim_shell shell (.*);\n  assign levels = {%s};\nendmodule", each_line(job, ""));
     return whole_text(job, text);
 }
 
@@ -105,14 +114,14 @@ const char *icarus_bench(rtl_job *job) {
          design->line_count);
     for (int port = 0; port < job->port_count; port++) {
         bool is_input = job->ports[port].direction == PORT_IN;
-        signals[port] = is_input || has_lines(job, port) ? TEXT(job, "p%d", port) : NULL;
+        signals[port] = is_input || port_has_lines(job, port) ? TEXT(job, "p%d", port) : NULL;
         if (signals[port])
             LINE("  %s [%d:0] p%d%s;", is_input ? "reg" : "wire", port_width(&job->ports[port]) - 1, port,
                  is_input ? " = 0" : "");
     }
     write_verilog_instance(job, signals, text);
     for (unsigned line = 0; line < design->line_count; line++) {
-        const char *bit = TEXT(job, "p%d[%d]", job->lines[line].port, job->lines[line].position);
+        const char *bit = line_bit(job, line);
         LINE("  assign lines[%u] = %s;", line, bit);
         if (is_inout(job, line))
             LINE("  assign %s = answer[%u];", bit, line);

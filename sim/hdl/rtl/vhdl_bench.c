@@ -27,19 +27,19 @@ static const char *initial_value(rtl_job *job, const rtl_port *port) {
                                                                       : port->initial;
 }
 
-void write_vhdl_signals(rtl_job *job, const char *const *signals, text_list *text) {
+const char *vhdl_signal(rtl_job *job, const char *name, const rtl_port *port) {
+    const char *initial = initial_value(job, port);
+    return TEXT(job, "  signal %s : %s%s%s;", name, port->type, initial ? " := " : "",
+                initial ? initial : "");
+}
+
+void write_vhdl_context(rtl_job *job, text_list *text) {
     LINE("library ieee;\nuse ieee.std_logic_1164.all;");
     for (size_t i = 0; i < job->context.count; i++)
         if (strcasecmp(job->context.items[i], "library ieee;") != 0 &&
             strcasecmp(job->context.items[i], "use ieee.std_logic_1164.all;") != 0)
             LINE("%s", job->context.items[i]);
-    LINE("\nentity " BENCH_NAME " is\nend entity;\n\narchitecture bench of " BENCH_NAME " is");
-    texts_add(&job->memory, text, job->constants.items);
-    for (int port = 0; port < job->port_count; port++) {
-        const char *initial = initial_value(job, &job->ports[port]);
-        LINE("  signal %s : %s%s%s;", signals[port], job->ports[port].type, initial ? " := " : "",
-             initial ? initial : "");
-    }
+    ADD(job, text, "");
 }
 
 void write_vhdl_instance(rtl_job *job, const char *const *signals, text_list *text) {
@@ -76,9 +76,12 @@ static void write_clock(rtl_job *job, const char *clock, text_list *text) {
 const char *ghdl_bench(rtl_job *job, unsigned line_count) {
     const char **signals = pool_take(&job->memory, (size_t)job->port_count * sizeof *signals);
     text_list whole = {0}, *text = &whole;
+    write_vhdl_context(job, text);
+    LINE("entity " BENCH_NAME " is\nend entity;\n\narchitecture bench of " BENCH_NAME " is");
+    for (size_t i = 0; i < job->constants.count; i++)
+        LINE("  constant %s;", job->constants.items[i]);
     for (int port = 0; port < job->port_count; port++)
-        signals[port] = TEXT(job, "p%d", port);
-    write_vhdl_signals(job, signals, text);
+        ADD(job, text, vhdl_signal(job, signals[port] = TEXT(job, "p%d", port), &job->ports[port]));
     if (line_count > 0) {
         LINE("  signal lines, answer : std_logic_vector(%u downto 0) := (others => 'Z');", line_count - 1);
         LINE("  function lcdsim_level(b : std_ulogic) return std_ulogic is begin return b; end;");

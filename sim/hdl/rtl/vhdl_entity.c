@@ -59,7 +59,7 @@ static bool take_generic(rtl_job *job, const interface_item *item) {
     if (!value)
         return LCDSIM_FAIL(job->error, "%s: the generic %s has no default; give it a value with -G %s=VALUE",
                            job->top->name, item->name, item->name);
-    ADD(job, &job->constants, TEXT(job, "  constant %s : %s := %s;", item->name, item->type, value));
+    ADD(job, &job->constants, TEXT(job, "%s : %s := %s", item->name, item->type, value));
     ADD(job, &job->generics, item->name);
     return true;
 }

@@ -2,6 +2,7 @@
 #include "job.h"
 #include "port_names.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,6 +24,13 @@ int line_at(const rtl_job *job, rig_bit bit) {
         if (job->lines[line].port == bit.port && job->lines[line].position == bit.position)
             return line;
     return RIG_NONE;
+}
+
+bool port_has_lines(const rtl_job *job, int port) {
+    for (unsigned line = 0; line < job->plan->design.line_count; line++)
+        if (job->lines[line].port == port)
+            return true;
+    return false;
 }
 
 static int add_line(rtl_job *job, rig_bit bit) {
@@ -252,6 +260,7 @@ static void advise_on_ports(rtl_job *job) {
 bool wire_by_names(rtl_job *job, const char *text) {
     const waves_trace ports = list_as_signals(job, text), *trace = &ports;
     waves_map map;
+    job->map_text = text;
     bool wired = has_backpack(job)
                      ? wire_backpack(job, trace, text)
                      : waves_map_pins(trace, text, &map, job->error) && wire_module(job, trace, &map);

@@ -1,6 +1,7 @@
 // The writer behind a real inout bus.
 module board #(
-    parameter int POWER_WAIT = 32000
+    parameter int POWER_WAIT = 32000,
+    parameter int CYCLES = 1
 ) (
     input  wire       clk,
     input  wire       rst,
@@ -14,6 +15,6 @@ module board #(
 );
   wire [7:0] lcd_db_o;
   wire lcd_db_oe;
-  writer #(.POWER_WAIT(POWER_WAIT)) u_writer (.lcd_db_i(lcd_db), .*);
+  writer #(.POWER_WAIT(POWER_WAIT), .CYCLES(CYCLES)) u_writer (.lcd_db_i(lcd_db), .*);
   assign lcd_db = (lcd_db_oe || hog) && !mute ? lcd_db_o : 'z;
 endmodule

@@ -4,7 +4,8 @@
 `include "opening.svh"
 
 module writer #(
-    parameter int POWER_WAIT = 32000
+    parameter int POWER_WAIT = 32000,
+    parameter int CYCLES = 1  // of each step
 ) (
     input  wire        clk,
     input  wire        rst,    // active low, in spite of its name
@@ -35,6 +36,7 @@ module writer #(
       pause <= pause - 1;
     end else if (item < Items) begin
       phase <= phase + 1;
+      pause <= CYCLES - 1;
       lcd_e <= phase == 1;
       if (phase == 0) begin
         lcd_rw <= busy;
@@ -45,7 +47,7 @@ module writer #(
       if (phase == 2) begin
         busy <= lcd_rw ? lcd_db_i >= 8'h80 : item >= FirstPolled;
         if (!lcd_rw) item <= item + 1;
-        if (!lcd_rw && item < FirstPolled) {pause, phase, lcd_e} <= {32'd9000, 3'b0};
+        if (!lcd_rw && item < FirstPolled) {pause, phase, lcd_e} <= {32'(9000 * CYCLES), 3'b0};
       end
     end
 endmodule
