@@ -113,6 +113,7 @@ static const option options[] = {
     {"time", "TIME", RTL, "end the run here (default 250ms)", .read = read_time},
     {"simulator", "NAME", RTL, "verilator, icarus or ghdl (default: the first that takes the code)",
      .read = read_simulator},
+    {"emit", "DIR", RTL, "also write a bench to edit, and a script that judges it", FIELD(rtl.emit)},
     {NULL}};
 
 const option_group rtl_options = {options, begin, finish, NULL};

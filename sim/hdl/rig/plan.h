@@ -62,7 +62,7 @@ typedef struct {
     rig_change changes[RIG_MAX_CHANGES]; /* in time order */
     size_t change_count;
     lcdsim_time end;
-    char trace_path[PATH_MAX];
+    char trace_path[PATH_MAX], top_name[RIG_MAX_NAME];
     char line_names[RIG_MAX_LINES][RIG_MAX_NAME];
     rig_status status;
 } rig_plan;

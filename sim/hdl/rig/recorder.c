@@ -21,11 +21,15 @@ bool recorder_open(recorder *r, const rig_plan *plan) {
     return r->file;
 }
 
-int recorder_add_probe(recorder *r, const char *name, unsigned width) {
-    char *copy = r->count < RECORDER_MAX_COLUMNS && width <= RECORDER_MAX_WIDTH ? strdup(name) : NULL;
-    if (!copy)
+/* In the trace the top takes the place of the bench around it. */
+int recorder_add_probe(recorder *r, const char *path, int left, int right) {
+    unsigned width = (unsigned)abs(left - right) + 1;
+    const char *within = strstr(path, ".dut.");
+    char *name;
+    if (!within || r->count == RECORDER_MAX_COLUMNS || width > RECORDER_MAX_WIDTH ||
+        asprintf(&name, "%s%s[%d:%d]", r->plan->top_name, within + strlen(".dut"), left, right) < 0)
         return -1;
-    r->columns[r->count] = (waves_column){copy, width};
+    r->columns[r->count] = (waves_column){name, width};
     return (int)r->count++;
 }
 

@@ -22,7 +22,7 @@ typedef struct {
 /* False, with errno set, if the file cannot be made. */
 bool recorder_open(recorder *r, const rig_plan *plan);
 /* Returns the column, or -1 if there is no room. */
-int recorder_add_probe(recorder *r, const char *name, unsigned width);
+int recorder_add_probe(recorder *r, const char *path, int left, int right);
 /* The value is written with the next record. */
 void recorder_set(recorder *r, size_t column, const char *value);
 void recorder_record(recorder *r, lcdsim_time time, const rig_board *board, const lcdsim_level *lines);

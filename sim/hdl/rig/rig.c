@@ -46,8 +46,8 @@ static rig *open_rig(rig_put *put, const rig_design **design) {
     return r;
 }
 
-static int add_probe(rig *r, const char *name, unsigned width) {
-    return recorder_add_probe(&r->recorder, name, width);
+static int add_probe(rig *r, const char *path, int left, int right) {
+    return recorder_add_probe(&r->recorder, path, left, right);
 }
 
 static void show_probe(rig *r, int probe, const char *value) {

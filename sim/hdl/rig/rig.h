@@ -30,7 +30,7 @@ typedef struct {
     /* Prints why, and exits, if it fails. */
     rig *(*open)(rig_put *put, const rig_design **design);
     /* Before the first step. Returns the probe's number, or -1 if there is no room for it. */
-    int (*add_probe)(rig *r, const char *name, unsigned width);
+    int (*add_probe)(rig *r, const char *path, int left, int right);
     void (*show_probe)(rig *r, int probe, const char *value);
     /* Call it once the design has settled, whenever a line or a probe has changed, and at the time that it
      * last returned. That is `time` itself if it has put a value. Times are in picoseconds. */

@@ -121,13 +121,14 @@ public:
 private:
     void add_probe(const VerilatedScope &scope, const char *name) {
         const VerilatedVar *variable = scope.varFind(name);
-        if (!variable || variable->udims() > 0)
+        if (!variable || variable->udims() > 0 || variable->vltype() > VLVT_UINT64)
             return;
-        const unsigned width = variable->vltype() > VLVT_UINT64 ? 0 : variable->packed().elements();
+        const int left = variable->left(0), right = variable->right(0);
         const int number =
-            width ? calls_.add_probe(rig_, (std::string(scope.name()) + "." + name).c_str(), width) : -1;
+            calls_.add_probe(rig_, (std::string(scope.name()) + "." + name).c_str(), left, right);
         if (number >= 0)
-            probes_.push_back({variable->datap(), variable->entSize(), width, number, 0});
+            probes_.push_back(
+                {variable->datap(), variable->entSize(), std::abs(left - right) + 1U, number, 0});
     }
 
     bool has_probe_moved() const {

@@ -89,6 +89,14 @@ static PLI_INT32 on_change(p_cb_data data) {
     return 0;
 }
 
+static int bound_of(vpiHandle signal, PLI_INT32 side, int otherwise) {
+    vpiHandle bound = signal && vpi_get(vpiSize, signal) > 1 ? vpi_handle(side, signal) : NULL;
+    s_vpi_value value = {.format = vpiIntVal, .value.integer = otherwise};
+    if (bound)
+        vpi_get_value(bound, &value);
+    return value.value.integer;
+}
+
 typedef struct {
     vpiHandle signal;
     int number;
@@ -102,8 +110,9 @@ static PLI_INT32 on_probe(p_cb_data data) {
 
 static void add_probe(vpiHandle signal) {
     static probe probes[2 * RIG_MAX_LINES];
-    int number =
-        lcdsim_rig.add_probe(the_rig, vpi_get_str(vpiFullName, signal), (unsigned)vpi_get(vpiSize, signal));
+    int left = bound_of(signal, vpiLeftRange, vpi_get(vpiSize, signal) - 1),
+        right = bound_of(signal, vpiRightRange, 0);
+    int number = lcdsim_rig.add_probe(the_rig, vpi_get_str(vpiFullName, signal), left, right);
     if (number < 0)
         return;
     probes[number] = (probe){signal, number};
@@ -147,14 +156,6 @@ static PLI_INT32 on_end(p_cb_data data) {
         lcdsim_rig.close(the_rig, now());
     the_rig = NULL;
     return 0;
-}
-
-static int bound_of(vpiHandle signal, PLI_INT32 side, int otherwise) {
-    vpiHandle bound = signal && vpi_get(vpiSize, signal) > 1 ? vpi_handle(side, signal) : NULL;
-    s_vpi_value value = {.format = vpiIntVal, .value.integer = otherwise};
-    if (bound)
-        vpi_get_value(bound, &value);
-    return value.value.integer;
 }
 
 static void describe(const char *name, vpiHandle signal, int direction, int width) {

@@ -56,6 +56,7 @@ static bool wire(rtl_job *job) {
 
 static rtl_answer try_top(rtl_job *job, const rtl_unit *top, bool *has_pins) {
     job->top = top;
+    snprintf(job->plan->top_name, RIG_MAX_NAME, "%s", top->name);
     job->port_count = 0;
     rtl_answer answer = job->simulator->survey(job);
     *has_pins = answer == ACCEPTED && wire(job);

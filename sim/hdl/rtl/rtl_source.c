@@ -1,6 +1,8 @@
 #include "workspace.h"
 #include "writer.h"
 
+#include <string.h>
+
 static const char *map_of_trace(rtl_job *job) {
     const lcdsim_config *module = &job->plan->module;
     if (has_backpack(job))
@@ -23,9 +25,13 @@ static bool open_design(pin_source *source, lcdsim_config *config, lcdsim_error 
     design->trace.settings = &design->trace_settings;
     design->trace.path = job->plan->trace_path;
     design->has_trace = true;
-    if (!design->as_trace.open(source, config, error))
+    if (!design->as_trace.open(source, config, error)) {
+        size_t length = strlen(design->trace.path);
+        if (strncmp(error->message, design->trace.path, length) == 0)
+            lcdsim_set_error(error, "%s%s", job->top->file, error->message + length);
         return false;
-    source->subject = job->top->file;
+    }
+    source->subject = design->trace.trace->path = job->top->file;
     source->mapping = job->mapping;
     source->clock_hz = job->plan->design.clock_hz;
     return true;

@@ -1,0 +1,95 @@
+#!/usr/bin/env bash
+# `lcdsim rtl` under each simulator. The designs are made for a slow clock, so that Icarus and GHDL are quick.
+# shellcheck source=sim/tests/lib.sh
+source "$(dirname "$0")/lib.sh"
+mkdir design scratch tools && cp "$root"/sim/tests/rtl/* design
+export LCDSIM_CACHE=$work/cache TMPDIR=$work/scratch
+quick=(--clock 2MHz --time 36ms --json -)
+board=(design/board.sv design/writer.sv "${quick[@]}")
+clean='.verdict == "pass" and rows[0] == "Hi"'
+
+for simulator in verilator icarus; do
+    with=(--simulator "$simulator")
+    expect 0 rtl "${board[@]}" "${with[@]}" --strict
+    holds "$clean"' and .rules.PWEH.worst_ps == 500000 and .rules.CONTENTION.status == "pass"'
+    says "top: board" "clock: clk at 2 MHz" "rst is 0 for the first 1 us, as no E pulse followed" ": add, hog, mute"
+    with+=(--reset rst=0)
+    expect 0 rtl "${board[@]}" "${with[@]}" --set add=0x06@20ms
+    holds 'rows[0] == "Ho"'
+    expect 1 rtl "${board[@]}" "${with[@]}" --set hog=1
+    holds 'failing | index("CONTENTION")'
+    expect 1 rtl "${board[@]}" "${with[@]}" --set mute=1 --time 17ms
+    holds 'failing | index("UNKNOWN_LEVEL")'
+    # A period of a third of a microsecond is no whole number of picoseconds.
+    expect 1 rtl design/board.sv design/writer.sv --clock 3MHz --time 11ms --json - "${with[@]}"
+    holds '.rules.tPOWER.worst_ps == ((3 + 32000 + 1.5) * 1e6 / 3 | floor) and (failing | index("PWEH"))'
+
+    i2c=(design/i2c_writer.sv --clock 200kHz --backpack pcf8574 --simulator "$simulator" --json -)
+    expect 0 rtl "${i2c[@]}" --set address=0x27
+    holds "$clean"
+    expect 1 rtl "${i2c[@]}" --set address=0x50
+    holds '.transfers == 0 and failing == ["I2C_NACK"]'
+done
+
+# An unchanged design is not built again, but a change in what it includes is seen.
+printf '#!/bin/sh\necho "make was run" && exit 1\n' >tools/make && chmod +x tools/make
+PATH=$work/tools:$PATH expect 0 rtl "${board[@]}" --simulator verilator --reset rst=0
+sed -i s/0c_01/0e_01/ design/opening.svh
+PATH=$work/tools:$PATH refuses "make was run" rtl "${board[@]}" --simulator verilator
+rm tools/make
+
+icarus=("${quick[@]}" --simulator icarus)
+expect 1 rtl "${board[@]}" --simulator icarus --reset rst=0 -G POWER_WAIT=20000
+holds 'failing == ["tPOWER"]'
+expect 0 rtl design/writer.sv "${icarus[@]}" --reset rst=0 --trace pins.vcd
+holds "$clean" && says "lcd_db_i reads the pins of lcd_db_o"
+judgement out >live.json
+expect 0 check pins.vcd --json -
+judgement out | cmp - live.json || fail "the trace is judged otherwise"
+packed=(design/packed_pins.sv design/writer.sv "${icarus[@]}" --top packed_pins --reset 'key[1]=0')
+refuses "the outputs of packed_pins are: io_out[11:0], io_oeb[11:0]" rtl "${packed[@]}"
+for map in 'e=io_out[0],rw=io_out[1],rs=io_out[2],db=io_out[11:4]' 'auto,db=io_out[11:4]'; do
+    expect 0 rtl "${packed[@]}" --map "$map"
+    holds "$clean" && says "io_out is driven while io_oeb is 0"
+done
+
+vhdl=(design/nibble_writer.vhd --clock 2MHz --time 50ms --set "letter=8'h69")
+expect 0 rtl "${vhdl[@]}" --json - --emit bench
+holds "$clean" && says GHDL
+bench/run.sh --json - >out || fail "the emitted bench fails"
+holds "$clean"
+refuses "may hold your changes" rtl "${vhdl[@]}" --emit bench
+expect 1 rtl "${vhdl[@]}" --json - -G power_wait=10ms -G releases=false
+holds 'failing | index("tPOWER") and index("CONTENTION")'
+expect 0 rtl design/i2c_writer.sv --clock 200kHz --backpack pcf8574 --set address=39 --simulator icarus --emit i2c
+i2c/run.sh --json - >out || fail "the emitted bench fails"
+holds "$clean"
+
+# Verilator has no tran, so Icarus takes over. The design's own files are made elsewhere, and thrown away.
+# shellcheck disable=SC2016 # a system task
+sed 's/^endmodule/wire a, b; tran (a, b); integer f = $fopen("log.txt"); initial #35ms $fatal; endmodule/' \
+    design/board.sv >design/switch.sv
+expect 0 rtl design/switch.sv design/writer.sv --clock 2MHz --time 34ms --reset rst=0
+says "simulator: Icarus Verilog" "Verilator refused the code"
+expect 2 rtl design/switch.sv design/writer.sv "${icarus[@]}" --reset rst=0
+says "stopped with an error at 35 ms"
+[[ ! -e log.txt && ! -e design/log.txt ]] || fail "the design's file was left"
+
+sed 's/^endmodule/SB_PLL40_CORE pll (); endmodule/' design/board.sv >design/vendor.sv
+refuses "SB_PLL40_CORE belongs to Lattice iCE40" rtl design/vendor.sv design/writer.sv "${quick[@]}"
+sed 's/pause - 1;/pause - ;/' design/nibble_writer.vhd >design/broken.vhd
+refuses "broken.vhd:$(grep -n 'pause - ;' design/broken.vhd | cut -d: -f1):" rtl design/broken.vhd "${quick[@]}"
+sed s/module.board/module\ twin/ design/board.sv >design/twin.sv
+refuses "both board and twin could be the top" rtl design/{board,twin,writer}.sv "${icarus[@]}"
+refuses "has no input 'go'" rtl "${board[@]}" --set go=1
+refuses "fits the 1 bit of hog" rtl "${board[@]}" --set hog=2
+refuses "has no generic 'speed'" rtl "${vhdl[@]}" -G speed=1
+refuses "Verilog and VHDL together" rtl design/board.sv "${vhdl[@]}"
+refuses "--clock 50MHz" rtl design/board.sv
+PATH=$work/tools refuses "install the package ghdl" rtl "${vhdl[@]}"
+
+"$program" rtl design/nibble_writer.vhd --clock 2MHz --time 3000s --json late.json 2>err &
+until [[ $(find scratch -maxdepth 1 -type f -size +0) ]]; do sleep 0.05; done
+kill $!
+! wait $! || fail "the interrupt was not heeded"
+[[ -z $(ls scratch) && ! -e late.json ]] || fail "files were left"
