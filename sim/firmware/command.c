@@ -52,9 +52,12 @@ void command_begin(word_array *command, const compile_job *job, const platform *
     words_add(command, "-O%s", job->level);
     if (!job->platform)
         return;
-    /* A tail call would take the driver's line off the stack. Most vendors' compilers merge variables, and
-     * allow a call with no declaration, which the macro tells cxx.specs to do. */
-    add_words(command, "-fno-optimize-sibling-calls -fcommon -DLCDSIM_PLATFORM");
+    /* Each of these would take the driver's line off the stack, or put another in its place. */
+    add_words(command, "-fno-optimize-sibling-calls -fno-partial-inlining -fno-ipa-icf -fno-crossjumping "
+                       "-fno-tree-tail-merge");
+    /* Most vendors' compilers merge variables, and allow a call with no declaration, which the macro tells
+     * cxx.specs to do. */
+    add_words(command, "-fcommon -DLCDSIM_PLATFORM");
     words_add_all(command, &p->lists[PLATFORM_FLAGS]);
     add_clock(command, job, &p->lists[PLATFORM_CLOCK]);
     /* Before the user's folders, where the vendor's headers may lie beside the generated ones. */

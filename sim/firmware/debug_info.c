@@ -60,17 +60,25 @@ static char *path_to_show(Dwarf_Die *unit, const char *file) {
 
 /* The user's code is to blame for what these do. */
 static bool is_board_support(const char *file) {
-    static const char *const parts[] = {"c-driver/board/", "c-driver/platforms/", "lcdsim/board.h",
-                                        "lcdsim/hd44780_board.h", "lcdsim/ports.h"};
+    static const char *const parts[] = {"c-driver/board/",        "c-driver/platforms/", "lcdsim/board.h",
+                                        "lcdsim/hd44780_board.h", "lcdsim/ports.h",      "newlib/libc/"};
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         if (strstr(file, parts[i]))
             return true;
     return false;
 }
 
+/* GCC runs a file's global constructors from two functions of its own, and only the inner has the object's
+ * line. */
+static bool name_as_user_would(source_frame *frame) {
+    if (frame->function && strstr(frame->function, "__static_initialization_and_destruction"))
+        frame->function = "a global object";
+    return !frame->function || strncmp(frame->function, "_GLOBAL__sub_", strlen("_GLOBAL__sub_")) != 0;
+}
+
 static void append(source_stack *stack, Dwarf_Die *unit, source_frame frame) {
-    if (!frame.file || stack->count == MAX_FRAMES || is_board_support(frame.file) ||
-        !(frame.file = path_to_show(unit, frame.file)))
+    if (!name_as_user_would(&frame) || !frame.file || stack->count == MAX_FRAMES ||
+        is_board_support(frame.file) || !(frame.file = path_to_show(unit, frame.file)))
         return;
     stack->frames[stack->count++] = frame;
     stack->identity = source_lines_hash(stack, stack->count);

@@ -137,7 +137,6 @@ static void explain(const lack *found, const char *platform_name, lcdsim_error *
         explain_header(name, error);
         break;
     case UNDECLARED:
-    case MEMBER:
         lcdsim_set_error(
             error,
             "'%s' is missing: neither the firmware nor %s%s has it; to supply it, define it in a "
@@ -156,6 +155,9 @@ static void explain(const lack *found, const char *platform_name, lcdsim_error *
         lcdsim_set_error(error,
                          "this assembly is not RV32I, and the target's own instructions are not simulated; "
                          "put C or a call of a delay in its place");
+        break;
+    case MEMBER:
+        lcdsim_set_error(error, "the structure has no member '%s'", name);
     }
 }
 

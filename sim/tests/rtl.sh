@@ -27,8 +27,8 @@ for simulator in verilator icarus; do
     i2c=(design/i2c_writer.sv --clock 200kHz --backpack pcf8574 --simulator "$simulator" --json -)
     expect 0 rtl "${i2c[@]}" --set address=0x27
     holds "$clean"
-    expect 1 rtl "${i2c[@]}" --set address=0x50
-    holds '.transfers == 0 and failing == ["I2C_NACK"]'
+    expect 2 rtl "${i2c[@]}" --set address=0x50
+    holds '.transfers == 0' && says "0x50 (not acknowledged)"
 done
 
 # An unchanged design is not built again, but a change in what it includes is seen.
@@ -46,12 +46,28 @@ holds "$clean" && says "lcd_db_i reads the pins of lcd_db_o"
 judgement out >live.json
 expect 0 check pins.vcd --json -
 judgement out | cmp - live.json || fail "the trace is judged otherwise"
-packed=(design/packed_pins.sv design/writer.sv "${icarus[@]}" --top packed_pins --reset 'key[1]=0')
+packed=(design/packed_pins.sv design/writer.sv "${icarus[@]}")
 refuses "the outputs of packed_pins are: io_out[11:0], io_oeb[11:0]" rtl "${packed[@]}"
-for map in 'e=io_out[0],rw=io_out[1],rs=io_out[2],db=io_out[11:4]' 'auto,db=io_out[11:4]'; do
-    expect 0 rtl "${packed[@]}" --map "$map"
-    holds "$clean" && says "io_out is driven while io_oeb is 0"
-done
+refuses "no module answers while the pins are sought" rtl "${packed[@]}" --map auto
+packed+=(--map 'e=io_out[0],rw=io_out[1],rs=io_out[2],db=io_out[11:4]')
+expect 0 rtl "${packed[@]}" --reset 'key[1]=0'
+holds "$clean" && says "io_out is driven while io_oeb is 0"
+# Where no input is named as a reset, the push buttons are let go.
+expect 0 rtl "${packed[@]}"
+holds "$clean" && says "key is 0 for the first 1 us, as no E pulse came with the buttons held at 0"
+expect 0 rtl design/unnamed_pins.sv --clock 10kHz --simulator icarus --map auto --json -
+holds 'rows[0] == "Hello, it is me."'
+
+# A macro is read before its use, whatever the order of the files.
+grep -v '^`include' design/writer.sv >design/bare.sv
+{ cat design/opening.svh design/board.sv; } >design/owner.sv
+expect 0 rtl design/{bare,owner}.sv "${icarus[@]}" --reset rst=0
+holds "$clean"
+
+# A keyword of SystemVerilog in old code is no error, and does not hide one.
+printf 'module old (input clk, output e);\nwire final;\nassign e = ;\nendmodule\n' >design/old.v
+refuses "old.v:3:" rtl design/old.v "${quick[@]}"
+! grep old.v:2: err || fail "the keyword is blamed"
 
 vhdl=(design/nibble_writer.vhd --clock 2MHz --time 50ms --set "letter=8'h69")
 expect 0 rtl "${vhdl[@]}" --json - --emit bench
@@ -86,6 +102,7 @@ refuses "fits the 1 bit of hog" rtl "${board[@]}" --set hog=2
 refuses "has no generic 'speed'" rtl "${vhdl[@]}" -G speed=1
 refuses "Verilog and VHDL together" rtl design/board.sv "${vhdl[@]}"
 refuses "--clock 50MHz" rtl design/board.sv
+ln -s "$(command -v grep)" tools
 PATH=$work/tools refuses "install the package ghdl" rtl "${vhdl[@]}"
 
 "$program" rtl design/nibble_writer.vhd --clock 2MHz --time 3000s --json late.json 2>err &

@@ -136,6 +136,7 @@ bool port_has_lines(const rtl_job *job, int port);
 /* stimulus.c */
 typedef struct {
     lcdsim_time release; /* of the resets that were found by their names, or LCDSIM_NONE if there are none */
+    bool has_only_buttons;                              /* for a reset */
     const char *clocks, *resets, *values, *idle_inputs; /* as the report states them; each may be empty */
 } rtl_stimulus;
 /* Whether any bit of the port is a clock, or reads a pin. */

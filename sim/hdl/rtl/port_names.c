@@ -47,6 +47,9 @@ pad_name read_pad_name(const char *name) {
         for (int i = 0; i < word->length && length + 1 < sizeof pad.stem; i++)
             pad.stem[length++] = (char)tolower((unsigned char)word->text[i]);
     }
+    /* In io_out and io_oeb nothing else is left to show that they belong together. */
+    if (length == 0 && is_one_of(words, "io pad pin"))
+        strcpy(pad.stem, "io");
     return pad;
 }
 
@@ -85,4 +88,13 @@ reset_name read_reset_name(const char *name) {
         return is_low ? RESET_MARKED_LOW : RESET_UNMARKED;
     }
     return NO_RESET;
+}
+
+bool is_button_name(const char *name) {
+    hdl_token words[MAX_WORDS + 1];
+    split(name, words);
+    for (const hdl_token *word = words; word->length > 0; word++)
+        if (is_one_of(word, "key keys btn btns button buttons pb pushbutton"))
+            return true;
+    return false;
 }

@@ -19,5 +19,6 @@ int clock_score(const char *name, long long hertz);
 
 typedef enum { NO_RESET, RESET_UNMARKED, RESET_MARKED_LOW } reset_name;
 reset_name read_reset_name(const char *name);
+bool is_button_name(const char *name);
 
 #endif

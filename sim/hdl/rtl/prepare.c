@@ -95,8 +95,40 @@ static rtl_answer choose_top(rtl_job *job, const rtl_unit **tops) {
     return job->top == *top ? ACCEPTED : try_top(job, *top, &has_pins);
 }
 
+static const char *first_error_line(rtl_job *job, const char *log) {
+    const char *line = strcasestr(log, "error");
+    for (line = line ? line : log; line > log && line[-1] != '\n';)
+        line--;
+    return TEXT(job, "%.*s", (int)strcspn(line, "\n"), line);
+}
+
+static bool is_of_syntax(const char *error) {
+    return strstr(error, "syntax error") || strstr(error, "keyword");
+}
+
+/* Whether the first error of `log` comes later in the files than that of `other`. */
+static bool got_further(rtl_job *job, const char *log, const char *other) {
+    struct {
+        size_t file;
+        long line;
+    } places[2] = {0};
+    for (int i = 0; i < 2; i++) {
+        const char *error = first_error_line(job, i == 0 ? log : other);
+        for (size_t file = 0; file < job->files.count; file++) {
+            const char *name = TEXT(job, "%s:", job->files.items[file]), *found = strstr(error, name);
+            if (found && (found == error || found[-1] == ' ')) {
+                places[i].file = file;
+                places[i].line = strtol(found + strlen(name), NULL, 10);
+            }
+        }
+    }
+    return places[0].file != places[1].file ? places[0].file > places[1].file
+                                            : places[0].line > places[1].line;
+}
+
+/* Old code may use a newer dialect's keyword as a name. That syntax error must not hide its real one. */
 static rtl_answer try_simulator(rtl_job *job, const rtl_unit **tops) {
-    const char *first_log = NULL;
+    const char *best_log = NULL;
     for (job->dialect = 0; job->dialect < DIALECTS; job->dialect++) {
         rtl_stimulus stimulus;
         rtl_answer answer = choose_top(job, tops);
@@ -104,9 +136,11 @@ static rtl_answer try_simulator(rtl_job *job, const rtl_unit **tops) {
             answer = plan_stimulus(job, false, &stimulus) ? job->simulator->build(job) : FAILED;
         if (answer != REFUSED)
             return answer;
-        first_log = first_log ? first_log : job->log;
+        if (!best_log ||
+            (is_of_syntax(first_error_line(job, best_log)) && got_further(job, job->log, best_log)))
+            best_log = job->log;
     }
-    job->log = first_log;
+    job->log = best_log;
     return REFUSED;
 }
 
@@ -115,13 +149,6 @@ static const char *missing_program(rtl_job *job) {
         if (!find_program(job, *program))
             return *program;
     return NULL;
-}
-
-static const char *first_error_line(rtl_job *job) {
-    const char *line = strcasestr(job->log, "error");
-    for (line = line ? line : job->log; line > job->log && line[-1] != '\n';)
-        line--;
-    return TEXT(job, "%.*s", (int)strcspn(line, "\n"), line);
 }
 
 static bool choose_simulator(rtl_job *job, const rtl_unit **tops) {
@@ -150,7 +177,8 @@ static bool choose_simulator(rtl_job *job, const rtl_unit **tops) {
         rtl_answer answer = try_simulator(job, tops);
         if (answer != REFUSED)
             return answer == ACCEPTED;
-        job->passed_over = TEXT(job, "%s refused the code: %s", simulator->name, first_error_line(job));
+        job->passed_over =
+            TEXT(job, "%s refused the code: %s", simulator->name, first_error_line(job, job->log));
         ADD(job, &logs, job->log);
         ADD(job, &refusers, simulator->name);
     }

@@ -93,7 +93,9 @@ bool job_simulate(rtl_job *job) {
     if (flipped)
         of_reset =
             status->last_strobe > stimulus.release
-                ? TEXT(job, ", as no %s pulse followed the other polarity; --reset saves that run", strobe)
+                ? TEXT(job, ", as no %s pulse %s; --reset saves that run", strobe,
+                       stimulus.has_only_buttons ? "came with the buttons held at 0"
+                                                 : "followed the other polarity")
                 : TEXT(job,
                        "; no %s pulse followed either polarity, so the design may wait for an input or a "
                        "longer --time",

@@ -9,7 +9,7 @@
 
 _Static_assert((int)RTL_MAX_CLOCKS <= (int)RIG_MAX_CLOCKS, "the plan holds every clock");
 
-enum { RESET_CYCLES = 16, LEAST_RESET_CYCLES = 2, BEFORE_START = -1 };
+enum { RESET_CYCLES = 16, LEAST_RESET_CYCLES = 2, BEFORE_START = -1, MOST_BUTTONS = 8 };
 
 static bool is_single_input(const rtl_job *job, int port) {
     return job->ports[port].direction == PORT_IN && port_width(&job->ports[port]) == 1;
@@ -160,11 +160,37 @@ static lcdsim_time usual_reset(const rig_plan *plan) {
 }
 
 /* An asynchronous reset is simulated by its edge, so it gets one. */
-static bool plan_reset(rtl_job *job, rig_bit bit, bool level, lcdsim_time end, text_list *texts) {
-    ADD(job, texts,
-        TEXT(job, "%s is %d for the first %s", bit_name(job, bit), level, lcdsim_format_time(end).text));
+static bool pulse(rtl_job *job, rig_bit bit, bool level, lcdsim_time end) {
     return add_change(job, (rig_change){BEFORE_START, bit, !level}) &&
            add_change(job, (rig_change){0, bit, level}) && add_change(job, (rig_change){end, bit, !level});
+}
+
+static void state_pulse(rtl_job *job, const char *name, bool level, lcdsim_time end, text_list *texts) {
+    ADD(job, texts, TEXT(job, "%s is %d for the first %s", name, level, lcdsim_format_time(end).text));
+}
+
+static bool plan_reset(rtl_job *job, rig_bit bit, bool level, lcdsim_time end, text_list *texts) {
+    state_pulse(job, bit_name(job, bit), level, end, texts);
+    return pulse(job, bit, level, end);
+}
+
+/* On many boards the reset is one of the push buttons, which give 0 when pressed. They start as other inputs
+ * do, and are let go in the second run. */
+static bool find_buttons(rtl_job *job, bool lets_go, rtl_stimulus *stimulus, text_list *texts) {
+    for (int port = 0; port < job->port_count; port++) {
+        const rtl_port *button = &job->ports[port];
+        if (button->direction != PORT_IN || is_taken(job, port) || !is_button_name(button->name) ||
+            port_width(button) > MOST_BUTTONS)
+            continue;
+        stimulus->release = usual_reset(job->plan);
+        stimulus->has_only_buttons = true;
+        if (lets_go)
+            state_pulse(job, button->name, false, stimulus->release, texts);
+        for (int position = 0; lets_go && position < port_width(button); position++)
+            if (!pulse(job, (rig_bit){port, position}, false, stimulus->release))
+                return false;
+    }
+    return true;
 }
 
 static bool find_resets(rtl_job *job, bool flipped, rtl_stimulus *stimulus, text_list *texts) {
@@ -183,7 +209,7 @@ static bool find_resets(rtl_job *job, bool flipped, rtl_stimulus *stimulus, text
         if (!plan_reset(job, (rig_bit){port, 0}, level, stimulus->release, texts))
             return false;
     }
-    return true;
+    return stimulus->release != LCDSIM_NONE || find_buttons(job, flipped, stimulus, texts);
 }
 
 static const char *list_idle_inputs(rtl_job *job) {

@@ -65,10 +65,39 @@ static void find_entities(rtl_job *job, const char *file, const hdl_token *token
     }
 }
 
-static bool holds_package(const hdl_token *t) {
-    while (t->length > 0 && !(is_one_of(t, "package") && is_one_of(t + 2, ";")))
-        t++;
-    return t->length > 0;
+typedef struct {
+    const char *path;
+    text_list defined, used; /* Verilog's macros and packages */
+    bool has_units, is_visited;
+} source_file;
+
+static void list_shared_names(rtl_job *job, source_file *file, const hdl_token *tokens) {
+    for (const hdl_token *t = tokens; t->length > 0; t++) {
+        bool is_definition = is_one_of(t, "define package"), is_macro = *t->text == '`';
+        const hdl_token *name = is_definition || is_macro ? t + 1 : t;
+        if (!is_name(name) || (name == t && strncmp(t[1].text, "::", 2) != 0))
+            continue;
+        const char *text = joined_tokens(&job->memory, name, name + 1);
+        text_list *names = is_definition ? &file->defined : &file->used;
+        if (!texts_hold(names, text))
+            ADD(job, names, text);
+    }
+}
+
+/* Macros and packages must be read before their users. Otherwise the files keep their order. */
+static void add_in_order(rtl_job *job, source_file *files, source_file *file) {
+    if (file->is_visited)
+        return;
+    file->is_visited = true;
+    for (size_t i = 0; i < file->used.count; i++) {
+        source_file *owner = NULL;
+        for (source_file *other = files; other < files + job->settings->file_count; other++)
+            if ((!owner || other->is_visited) && texts_hold(&other->defined, file->used.items[i]))
+                owner = other;
+        if (owner)
+            add_in_order(job, files, owner);
+    }
+    ADD(job, &job->files, file->path);
 }
 
 /* A name must not read as an option. */
@@ -84,29 +113,35 @@ static void add_folder(rtl_job *job, const char *folder) {
 
 bool read_sources(rtl_job *job) {
     const rtl_settings *settings = job->settings;
-    text_list later = {0};
+    source_file *files = pool_take(&job->memory, settings->file_count * sizeof *files);
     job->climbs = settings->parameters.count + settings->defines.count + settings->includes.count > 0;
     for (size_t i = 0; i < settings->includes.count; i++)
         add_folder(job, settings->includes.items[i]);
     for (size_t i = 0; i < settings->file_count; i++) {
         const char *file = settings->files[i], *text = pool_read(&job->memory, file, NULL);
-        bool is_vhdl = has_suffix(file, ".vhd .vhdl"), is_header = has_suffix(file, ".vh .svh");
+        bool is_vhdl = has_suffix(file, ".vhd .vhdl");
         if (!text)
             return LCDSIM_FAIL(job->error, "%s: cannot read: %s", file, strerror(errno));
-        if (!is_vhdl && !is_header && !has_suffix(file, ".v .sv"))
+        if (!is_vhdl && !has_suffix(file, ".v .sv .vh .svh"))
             return LCDSIM_FAIL(job->error, "%s: expected .v, .sv, .vhd or .vhdl files", file);
         if (i > 0 && is_vhdl != job->is_vhdl)
             return LCDSIM_FAIL(job->error, "%s: no free simulator runs Verilog and VHDL together", file);
         job->is_vhdl = is_vhdl;
         job->climbs |= strstr(text, "../") != NULL;
         const hdl_token *tokens = read_hdl_tokens(&job->memory, text, is_vhdl);
+        size_t units_before = job->unit_count;
         (is_vhdl ? find_entities : find_modules)(job, file, tokens);
-        /* Verilog's macros and packages must be read before their users. */
-        ADD(job, !is_vhdl && (is_header || holds_package(tokens)) ? &job->files : &later,
-            as_operand(job, file));
+        files[i] = (source_file){.path = as_operand(job, file), .has_units = job->unit_count > units_before};
+        if (!is_vhdl)
+            list_shared_names(job, &files[i], tokens);
         add_folder(job, dirname(TEXT(job, "%s", file)));
     }
-    texts_add(&job->memory, &job->files, later.items);
+    /* Files of declarations alone come first, as an included file may need them too. */
+    for (size_t i = 0; i < settings->file_count; i++)
+        if (!files[i].has_units)
+            add_in_order(job, files, &files[i]);
+    for (size_t i = 0; i < settings->file_count; i++)
+        add_in_order(job, files, &files[i]);
     return true;
 }
 

@@ -303,5 +303,11 @@ bool wire_by_traffic(rtl_job *job) {
                      bit_name(job, bit_of(job, trace, &pins.map.pins[pin]))));
     waves_free_pins(&pins);
     waves_close(trace);
+    if (!found)
+        lcdsim_set_error(
+            job->error,
+            "%s\n  no module answers while the pins are sought, so a design that waits for the busy "
+            "flag must have them named; the outputs of %s are: %s",
+            job->error->message, job->top->name, list_ports(job, false));
     return found && wire_by_names(job, texts_join(&job->memory, &map, ","));
 }
