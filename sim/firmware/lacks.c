@@ -121,8 +121,9 @@ static void explain_header(const char *header, lcdsim_error *error) {
         lcdsim_set_error(error, "%s is missing; name its folder with -I, or use --platform %s, which has one",
                          header, owner);
     else if (!strchr(header, '.'))
-        lcdsim_set_error(error, "<%s> is missing; of the C++ library there are only <new> and the C headers",
-                         header);
+        lcdsim_set_error(
+            error, "<%s> is missing; of the C++ library there are only <new>, <string> and the C headers",
+            header);
     else
         lcdsim_set_error(
             error, "%s is missing; name its folder with -I, or write one with what the firmware uses of it",

@@ -39,6 +39,38 @@ expect 0 run objects.cpp letter.c --bus 4 --json -
 holds 'rows[0] == "C++!"'
 [[ ! -s err ]] || fail "the compiler warns"
 
+cat >strings.cpp <<'END'
+#include "board.h"
+#include <string>
+int main() {
+    std::string text = "n=" + std::to_string(-12) + ' ' + std::to_string(0.5).substr(0, 3);
+    text += text.substr(1, 1);
+    REQUIRE(text.length() == 10 && text != "" && std::to_string(4000000000u) == "4000000000");
+    text.resize(12, '.');
+    open_lcd();
+    for (char c : text)
+        send_byte(c, PIN_RS);
+}
+END
+expect 0 run strings.cpp --bus 4 --json -
+holds 'rows[0] == "n=-12 0.5=.."'
+
+# Under a platform each frame is a line that the user wrote. The compiler would split one of these twins, and merge them.
+cat >twins.cpp <<'END'
+#include <avr/io.h>
+volatile int wide;
+struct Lcd {
+    __attribute__((noinline)) void pulse() { PORTB = 1; PORTB = 0; }
+    __attribute__((noinline)) void first() { if (wide) return; pulse(); pulse(); }
+    __attribute__((noinline)) void second() { if (wide) return; pulse(); pulse(); }
+    Lcd() { DDRB = DDRD = 0xFF; if (wide) first(); second(); }
+};
+Lcd lcd;
+int main() {}
+END
+expect 1 run twins.cpp --platform avr --wire 'e=PB0,rs=PB1,db=PD[7:4]' --json -
+holds '.violations[] | select(.rule == "tPOWER").source | [.line, .callers[].line] == [4, 6, 7, 9]'
+
 cat >text.c <<'END'
 #include "board.h"
 int main(void) { open_lcd(); for (const char *c = TEXT; *c; c++) send_byte(*c, PIN_RS); }
@@ -69,6 +101,7 @@ says "-include FILE.h"
 lacks "lcdsim: a.ino: the firmware did not compile: 'loop' is missing" a.ino 'void setup() {}'
 lacks "avr/io.h is missing; name its folder with -I, or use --platform avr" a.c '#include <avr/io.h>'
 lacks "Servo.h is missing; name its folder with -I" a.ino '#include <Servo.h>'
+lacks "a.c:2: the firmware did not compile: the structure has no member 'b'" a.c 'struct { int a; } s;\nint main(void) { return s.b; }'
 lacks "<vector> is missing" a.cpp '#include <vector>'
 lacks "a.c:2: the firmware did not compile: this assembly is not RV32I" \
     a.c '#include <avr/io.h>\nint main(void) { asm("sbi 5, 3"); }' --platform avr

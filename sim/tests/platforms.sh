@@ -34,6 +34,7 @@ esp=(esp-idf.c --platform esp-idf)
 
 greets "${nios[@]}" --wire "$(bits '0x21020[' ']')"
 pulse_lasts 900000 900000
+greets "${nios[@]}" --wire "$(bits '0x21020[' ']')" -DNEIGHBOUR
 greets "${xilinx[@]}" --wire "$(bits '0x41210008[' ']')"
 pulse_lasts 1000000 1000000
 greets "${xilinx[@]}" --wire "$(bits GPIO '' 54)" -DZYNQ
@@ -45,6 +46,14 @@ greets "${esp[@]}" --wire "$(bits GPIO '' 32)"
 # A delay that polls a counter guarantees what it asks for, less the tick that may come at once.
 greets litex/main.c --platform litex --wire "$(bits '0xF0001000[' ']')" -D'PULSE=wait_on_timer(100)'
 pulse_lasts 1980 2000
+xilinx_pins=("${xilinx[@]}" --clock 50MHz --wire "$(bits '0x41210008[' ']')")
+greets "${xilinx_pins[@]}" -D'PULSE=wait_for_count(100)'
+pulse_lasts 1980 2000
+# Up or down, the timer expires as it passes its end: after 5001 cycles.
+for wait in '5000, XTC_DOWN_COUNT_OPTION' '~5000u, 0'; do
+    greets "${xilinx_pins[@]}" -D"PULSE=wait_for_expiry($wait)"
+    pulse_lasts 100020 100020
+done
 greets "${arduino[@]}" --wire "$(bits D '')" -D'PULSE=wait_on_micros(40)'
 pulse_lasts 36000 36000
 stm32_pins=("${stm32[@]}" --wire "$(bits PC '')")

@@ -33,6 +33,8 @@ vhdl_shape shape_of(rtl_job *job, const char *type);
 void write_vhdl_context(rtl_job *job, text_list *text);
 /* A signal's declaration. An input starts at 0. */
 const char *vhdl_signal(rtl_job *job, const char *name, const rtl_port *port);
+/* As an input does whose type has no 0. */
+bool keeps_its_default(rtl_job *job, const rtl_port *port);
 /* These take the name of each port's signal. */
 void write_vhdl_instance(rtl_job *job, const char *const *signals, text_list *text);
 const char *vhdl_bit(rtl_job *job, const char *const *signals, rig_bit bit);

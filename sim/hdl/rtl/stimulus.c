@@ -1,5 +1,5 @@
 /* The clocks, the resets and the other inputs. */
-#include "job.h"
+#include "bench.h"
 #include "port_names.h"
 
 #include <ctype.h>
@@ -216,7 +216,9 @@ static const char *list_idle_inputs(rtl_job *job) {
     text_list names = {0};
     for (int port = 0; port < job->port_count; port++)
         if (job->ports[port].direction == PORT_IN && !is_taken(job, port))
-            ADD(job, &names, job->ports[port].name);
+            ADD(job, &names,
+                TEXT(job, "%s%s", job->ports[port].name,
+                     keeps_its_default(job, &job->ports[port]) ? " (at its default)" : ""));
     return texts_join(&job->memory, &names, ", ");
 }
 

@@ -27,6 +27,10 @@ static const char *initial_value(rtl_job *job, const rtl_port *port) {
                                                                       : port->initial;
 }
 
+bool keeps_its_default(rtl_job *job, const rtl_port *port) {
+    return port->initial && initial_value(job, port) == port->initial;
+}
+
 const char *vhdl_signal(rtl_job *job, const char *name, const rtl_port *port) {
     const char *initial = initial_value(job, port);
     return TEXT(job, "  signal %s : %s%s%s;", name, port->type, initial ? " := " : "",

@@ -63,6 +63,14 @@ int main(void) {
     LASTS(2500, _delay_loop_2(10));
     REQUIRE(strcmp(dtostrf(-2.5, 6, 2, number), " -2.50") == 0 &&
             strcmp(ltoa(-255, number, 10), "-255") == 0);
+    ADCSRA = _BV(ADEN) | _BV(ADSC);
+    loop_until_bit_is_clear(ADCSRA, ADSC);
+    REQUIRE(ADC == 1023);
+    ADMUX = _BV(REFS0) | _BV(ADLAR);
+    ADCSRA |= _BV(ADSC);
+    REQUIRE(bit_is_clear(ADCSRA, ADIF));
+    loop_until_bit_is_set(ADCSRA, ADIF);
+    REQUIRE(ADCL == 0xC0 && ADCH == 0xFF);
     open_lcd();
     FILE *console = stdout;
     stdout = &lcd;

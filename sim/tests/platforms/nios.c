@@ -7,9 +7,14 @@
 enum { LCD_BASE = 0x21020, LEDS_BASE = 0x21030 };
 
 static void put_pins(uint8_t pins) {
+#ifdef NEIGHBOUR
+    /* A PIO that cannot set and clear bits is so small that the next stands where its SET register would. */
+    IOWR_ALTERA_AVALON_PIO_DATA(LCD_BASE, pins);
+    IOWR_ALTERA_AVALON_PIO_DATA(LEDS_BASE, ALL_PINS);
+#else
     IOWR_ALTERA_AVALON_PIO_CLEAR_BITS(LCD_BASE, ~pins);
     IOWR_ALTERA_AVALON_PIO_SET_BITS(LCD_BASE, pins);
-    IOWR_ALTERA_AVALON_PIO_DATA(LEDS_BASE, ALL_PINS);
+#endif
     REQUIRE((IORD(LCD_BASE, 0) & ALL_PINS) == pins);
 }
 

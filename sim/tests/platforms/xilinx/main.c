@@ -1,3 +1,23 @@
+#include <xtmrctr.h>
+
+static XTmrCtr timer;
+
+static inline void wait_for_expiry(u32 reset_value, u32 options) {
+    XTmrCtr_SetOptions(&timer, 1, options);
+    XTmrCtr_SetResetValue(&timer, 1, reset_value);
+    XTmrCtr_Start(&timer, 1);
+    while (!XTmrCtr_IsExpired(&timer, 1))
+        continue;
+    XTmrCtr_Stop(&timer, 1);
+}
+
+static inline void wait_for_count(u32 cycles) {
+    XTmrCtr_Start(&timer, 0);
+    while (XTmrCtr_GetValue(&timer, 0) < cycles)
+        continue;
+    XTmrCtr_Stop(&timer, 0);
+}
+
 #include "driver.h"
 
 #include <platform.h>
@@ -30,6 +50,7 @@ int main(void) {
     REQUIRE(XGpio_Initialize(&gpio, 5) == XST_DEVICE_NOT_FOUND);
     REQUIRE(XGpio_Initialize(&gpio, XPAR_GPIO_1_DEVICE_ID) == XST_SUCCESS);
     XGpio_SetDataDirection(&gpio, 2, ~(u32)ALL_PINS);
+    REQUIRE(XTmrCtr_Initialize(&timer, 0) == XST_SUCCESS);
     LASTS(1000, usleep(1));
     LASTS(2000000, msleep(2));
     greet();

@@ -1,4 +1,4 @@
-/* The ports, the TWI and the UART's transmitter of an AVR. */
+/* The ports, the TWI, the ADC and the UART's transmitter of an AVR. */
 #ifndef LCDSIM_AVR_H
 #define LCDSIM_AVR_H
 
@@ -37,6 +37,8 @@ typedef struct {
 __BEGIN_DECLS
 lcdsim_twi_registers *lcdsim_twi(uint32_t clock_hz, bool names_control);
 volatile uint8_t *lcdsim_uart_status(void);
+volatile uint8_t *lcdsim_adc_control(void);
+extern volatile uint8_t lcdsim_adc_selection;
 __END_DECLS
 
 #define TWCR (lcdsim_twi(LCDSIM_AVR_HZ, true)->twcr)
@@ -81,5 +83,16 @@ enum {
 #define UDR UDR0
 #define UCSRA UCSR0A
 enum { U2X0 = 1, UDRE0 = 5, TXC0, RXC0, U2X = U2X0, UDRE = UDRE0, TXC, RXC };
+
+/* Full scale, which a keypad shield takes for no key. */
+#define ADCSRA (*lcdsim_adc_control())
+#define ADCSR ADCSRA
+#define ADMUX lcdsim_adc_selection
+#define ADCW (ADMUX & _BV(ADLAR) ? 0xFFC0u : 0x03FFu)
+#define ADC ADCW
+#define ADCL ((uint8_t)ADCW)
+#define ADCH ((uint8_t)(ADCW >> 8))
+enum { ADPS0, ADPS1, ADPS2, ADIE, ADIF, ADATE, ADFR = ADATE, ADSC, ADEN };
+enum { MUX0, MUX1, MUX2, MUX3, MUX4, ADLAR, REFS0, REFS1 };
 
 #endif
