@@ -1,10 +1,10 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LCDSIM_INIH REQUIRED IMPORTED_TARGET GLOBAL inih)
 pkg_check_modules(LCDSIM_READERS REQUIRED IMPORTED_TARGET libzip zlib)
-pkg_check_modules(LCDSIM_WRITERS REQUIRED IMPORTED_TARGET jansson>=2.13 libpng)
+pkg_check_modules(LCDSIM_WRITERS REQUIRED IMPORTED_TARGET GLOBAL jansson>=2.13 libpng)
 
 if(NOT LCDSIM_CHECKER_ONLY)
-  find_package(verilator 5.006 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+  include(${CMAKE_CURRENT_LIST_DIR}/LcdsimVerilator.cmake)
   pkg_check_modules(LCDSIM_SYSTEMC REQUIRED IMPORTED_TARGET systemc)
   pkg_check_modules(LCDSIM_DWARF REQUIRED IMPORTED_TARGET libelf libdw)
   find_program(LCDSIM_RISCV_CC riscv64-unknown-elf-gcc REQUIRED)
@@ -17,7 +17,7 @@ if(NOT LCDSIM_FSTAPI_DIR)
   message(NOTICE "lcdsim: fstapi.c was not found, so FST is left out; set LCDSIM_FSTAPI_DIR to add it")
 endif()
 
-find_path(LCDSIM_VPI_INCLUDE_DIR vpi_user.h PATHS /usr/lib/ghdl/include
+find_path(LCDSIM_VPI_INCLUDE_DIR vpi_user.h PATHS /usr/lib/ghdl/include ${VERILATOR_ROOT}/include/vltstd
           PATH_SUFFIXES iverilog ghdl share/verilator/include/vltstd DOC "The folder with a simulator's vpi_user.h")
 if(NOT LCDSIM_VPI_INCLUDE_DIR)
   message(NOTICE "lcdsim: vpi_user.h was not found, so lcdsim.vpi is left out, and `lcdsim rtl` cannot use Icarus or GHDL")

@@ -1,23 +1,61 @@
 #include "hdl.h"
 
+#include "checker_state.h"
 #include "escape.h"
+#include "verdict.h"
 
-#include <lcdsim/checker.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 enum { MAX_MODULES = 64, PIN_RS = 8, PIN_RW, PIN_E, PIN_OE, PIN_SAMPLE, PIN_VDD, LOW_NIBBLE = 0x0F };
 
 typedef struct {
-    lcdsim_checker *checker;
+    lcdsim_checker *checker; /* NULL once it is finished */
     unsigned unwired;
-    int wait;
+    lcdsim_time time; /* of the last step */
+    int wait, violations, status;
+    bool is_closed;
 } module;
 
 /* Handles are numbers, as VPI cannot carry a pointer. */
 static module modules[MAX_MODULES];
-static int opened, closed, worst_status;
+static int opened, closed, worst_status, promised_status;
+static pid_t simulator;
 
-int lcdsim_hdl_open(const char *name, const char *profile, const char *geometry, const char *corner,
-                    const char *waivers, const char *expect_screen, int flags) {
+static int worse_of(int status, int other) {
+    return status == EXIT_VIOLATION || other == EXIT_PASS ? status : other;
+}
+
+/* VHDL has no final block, and a Verilator bench can end without running its own. Neither may pass unjudged.
+ */
+static void settle_at_exit(int status, void *unused) {
+    (void)unused;
+    if (getpid() != simulator)
+        return;
+    int deserved = EXIT_PASS;
+    for (int handle = 0; handle < opened; handle++)
+        deserved = worse_of(lcdsim_hdl_close(handle, modules[handle].time), deserved);
+    deserved = promised_status ? promised_status : status ? status : deserved;
+    /* glibc goes on with the remaining handlers. */
+    if (deserved != status)
+        exit(deserved);
+}
+
+static void watch_exit(void) {
+    if (!simulator)
+        on_exit(settle_at_exit, NULL);
+    simulator = getpid();
+}
+
+int lcdsim_hdl_fail(int status) {
+    watch_exit();
+    promised_status = worse_of(status, promised_status);
+    return status;
+}
+
+int lcdsim_hdl_open_at(const char *name, const char *profile, const char *geometry, const char *corner,
+                       const char *waivers, const char *expect_screen, const char *power_on, int start_mode,
+                       int flags) {
     lcdsim_checker_options options = {.name = name,
                                       .profile = profile,
                                       .geometry = geometry,
@@ -27,19 +65,44 @@ int lcdsim_hdl_open(const char *name, const char *profile, const char *geometry,
                                       .strict = flags & HDL_STRICT,
                                       .has_oe = flags & HDL_HAS_OE,
                                       .has_sample = flags & HDL_HAS_SAMPLE,
-                                      .has_vdd = flags & HDL_HAS_VDD};
+                                      .has_vdd = flags & HDL_HAS_VDD,
+                                      .start_mode = (unsigned)start_mode,
+                                      .power_on = power_on};
     lcdsim_error error = {"too many LCD modules"};
     lcdsim_checker *checker = opened < MAX_MODULES ? lcdsim_checker_open(&options, &error) : NULL;
     if (!checker) {
         lcdsim_print_line(stderr, "lcdsim: %s: %s", name, error.message);
         return -1;
     }
-    modules[opened] = (module){checker, flags & HDL_FOUR_WIRES ? LOW_NIBBLE : 0, 0};
+    watch_exit();
+    modules[opened] = (module){.checker = checker, .unwired = flags & HDL_FOUR_WIRES ? LOW_NIBBLE : 0};
     return opened++;
 }
 
+int lcdsim_hdl_open(const char *name, const char *profile, const char *geometry, const char *corner,
+                    const char *waivers, const char *expect_screen, int flags) {
+    return lcdsim_hdl_open_at(name, profile, geometry, corner, waivers, expect_screen, NULL, 0, flags);
+}
+
+static bool is_handle(int handle) {
+    return handle >= 0 && handle < opened;
+}
+
 static module *module_of(int handle) {
-    return handle >= 0 && handle < opened && modules[handle].checker ? &modules[handle] : NULL;
+    return is_handle(handle) && modules[handle].checker ? &modules[handle] : NULL;
+}
+
+lcdsim_checker *lcdsim_hdl_checker(int handle) {
+    return is_handle(handle) ? modules[handle].checker : NULL;
+}
+
+int lcdsim_hdl_refuse(int handle, const lcdsim_error *error) {
+    lcdsim_checker *checker = modules[handle].checker;
+    lcdsim_print_line(stderr, "lcdsim: %s: %s", checker->name, error->message);
+    lcdsim_checker_close(checker, 0, NULL);
+    modules[handle] = (module){.status = EXIT_NO_JUDGEMENT};
+    lcdsim_hdl_close(handle, 0);
+    return -1;
 }
 
 static lcdsim_level level_of(int ones, int unknowns, int pin) {
@@ -60,7 +123,7 @@ int lcdsim_hdl_step(int handle, long long time_ps, int ones, int unknowns) {
         lcdsim_bus_set_line(&pins.db, (unsigned)line,
                             m->unwired >> line & 1 ? LCDSIM_FLOATING : level_of(ones, unknowns, line));
     lcdsim_model *model = lcdsim_checker_model(m->checker);
-    lcdsim_step(model, time_ps, &pins, 0);
+    lcdsim_step(model, m->time = time_ps, &pins, 0);
     lcdsim_time next;
     lcdsim_bus drive = lcdsim_drive(model, &next);
     m->wait = next == LCDSIM_NONE ? 0 : next - time_ps < INT32_MAX ? (int)(next - time_ps) : INT32_MAX;
@@ -72,13 +135,33 @@ int lcdsim_hdl_wait(int handle) {
     return m ? m->wait : 0;
 }
 
+static void count_violations(module *m) {
+    uint64_t count = lcdsim_checker_violations(m->checker);
+    m->violations = count < INT32_MAX ? (int)count : INT32_MAX;
+}
+
+int lcdsim_hdl_violations(int handle) {
+    if (module_of(handle))
+        count_violations(&modules[handle]);
+    return is_handle(handle) ? modules[handle].violations : 0;
+}
+
+int lcdsim_hdl_finish(int handle, long long time_ps) {
+    module *m = module_of(handle);
+    if (m) {
+        lcdsim_finish(lcdsim_checker_model(m->checker), time_ps);
+        count_violations(m);
+        m->status = lcdsim_checker_close(m->checker, time_ps, stdout);
+        m->checker = NULL;
+    }
+    return is_handle(handle) ? modules[handle].status : EXIT_NO_JUDGEMENT;
+}
+
 /* Failing at once would cost the other modules their reports. */
 int lcdsim_hdl_close(int handle, long long time_ps) {
-    module *m = module_of(handle);
-    if (!m)
-        return 0;
-    int status = lcdsim_checker_close(m->checker, time_ps, stdout);
-    m->checker = NULL;
-    worst_status = status == 1 || worst_status == 0 ? status : worst_status;
-    return ++closed == opened ? worst_status : 0;
+    if (!is_handle(handle) || modules[handle].is_closed)
+        return EXIT_PASS;
+    modules[handle].is_closed = true;
+    worst_status = worse_of(lcdsim_hdl_finish(handle, time_ps), worst_status);
+    return ++closed == opened ? worst_status : EXIT_PASS;
 }

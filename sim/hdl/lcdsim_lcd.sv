@@ -2,6 +2,7 @@
 // simulation finishes, and then fails the simulation if anything was violated.
 `default_nettype none
 
+/* verilator lint_off TIMESCALEMOD */
 module lcdsim_lcd #(
     // The strings read as the options of `lcdsim check` do; "" is the default.
     parameter PROFILE = "sdec-1602",
@@ -14,7 +15,14 @@ module lcdsim_lcd #(
     // Which of the optional inputs mean something. Tie the others to anything.
     parameter bit HAS_OE = 0,
     parameter bit HAS_SAMPLE = 0,
-    parameter bit HAS_VDD = 0
+    parameter bit HAS_VDD = 0,
+    parameter int START_MODE = 0,  // 4 or 8 if the module is already initialised
+    parameter POWER_ON = "",  // a time such as "-40ms", or "unknown"; the default is 0
+    // The report files to write.
+    parameter JSON = "",
+    parameter JUNIT = "",
+    parameter HTML = "",
+    parameter PNG = ""
 ) (
     input wire       e,
     input wire       rs,
@@ -24,26 +32,81 @@ module lcdsim_lcd #(
     input wire       sample,  // rises when the host takes db
     input wire       vdd
 );
-  timeunit 1ps; timeprecision 1ps;
-  // Inlined, this module would get its parent's time unit for its delays under Verilator 5.006.
+`ifdef VERILATOR
+  // No time unit is stated: a finer precision than the bench's would scale the bench's delays, which version
+  // 5.006 then cuts to 32 bits. Inlined, this module would get its parent's unit for its own delay.
   /* verilator no_inline_module */
+`else
+  timeunit 1ps; timeprecision 1ps;
+`endif
+
+  // For a test to set and read.
+  bit refresh = 0;  // a change brings `violations` up to the present
+  bit finish = 0;  // 1 ends the judgement now, with its reports
+  /* verilator lint_off UNUSED */
+  int violations = 0;  // those that fail the verdict, before the last change of a pin or of `refresh`
+  int status = -1;  // once finished, the exit status of `lcdsim check`
+  /* verilator lint_on UNUSED */
 
 `ifdef __ICARUS__
-  `define LCDSIM_OPEN $lcdsim_hdl_open
-  `define LCDSIM_STEP $lcdsim_hdl_step
-  `define LCDSIM_WAIT $lcdsim_hdl_wait
-  `define LCDSIM_CLOSE $lcdsim_hdl_close
+  `define LCDSIM(call) $lcdsim_hdl_``call
 `else
-  `define LCDSIM_OPEN lcdsim_hdl_open
-  `define LCDSIM_STEP lcdsim_hdl_step
-  `define LCDSIM_WAIT lcdsim_hdl_wait
-  `define LCDSIM_CLOSE lcdsim_hdl_close
-  import "DPI-C" function int lcdsim_hdl_open(
-    string name, string profile, string geometry, string corner, string waivers, string expect_screen, int flags
+  `define LCDSIM(call) lcdsim_hdl_``call
+  import "DPI-C" function int lcdsim_hdl_open_at(
+    string name, string profile, string geometry, string corner, string waivers, string expect_screen,
+    string power_on, int start_mode, int flags
   );
   import "DPI-C" function int lcdsim_hdl_step(int handle, longint time_ps, int ones, int unknowns);
   import "DPI-C" function int lcdsim_hdl_wait(int handle);
+  import "DPI-C" function int lcdsim_hdl_violations(int handle);
+  import "DPI-C" function int lcdsim_hdl_finish(int handle, longint time_ps);
   import "DPI-C" function int lcdsim_hdl_close(int handle, longint time_ps);
+  import "DPI-C" function int lcdsim_hdl_fail(int exit_status);
+`endif
+
+  // Only a bench that asks for a file has to link the libraries that write it.
+  if (|{JSON, JUNIT, HTML, PNG}) begin : g_reports
+`ifndef __ICARUS__
+    import "DPI-C" function int lcdsim_hdl_add_reports(int handle, string json, string junit, string html, string png);
+`endif
+    function automatic int add(input int opened);
+      return `LCDSIM(add_reports)(opened, JSON, JUNIT, HTML, PNG);
+    endfunction
+  end else begin : g_reports
+    function automatic int add(input int opened);
+      return opened;
+    endfunction
+  end
+
+`ifdef VERILATOR
+  // The bench's precision as a power of ten of picoseconds.
+  function automatic int tick_power();
+    return $c32("Verilated::threadContextp()->timeprecision()") + 12;
+  endfunction
+
+  function automatic longint now_ps();
+    longint ticks = $c64("VL_TIME_Q()");
+    return tick_power() < 0 ? ticks / 64'd10 ** -tick_power() : ticks * 64'd10 ** tick_power();
+  endfunction
+
+  // In whatever unit this module was given, and rounded up to the precision.
+  function automatic real delay_of(input int picoseconds);
+    real tick = tick_power() < 0 ? 1.0 : 10.0 ** tick_power();
+    return $ceil(picoseconds / tick) * tick * 1s / 1e12;
+  endfunction
+
+  // At a $fatal, version 5.006 would abort. A main() that has switched that off keeps its own exit status.
+  function automatic void fail_with(input int exit_status);
+    if ($c1("Verilated::threadContextp()->fatalOnError()")) void'(lcdsim_hdl_fail(exit_status));
+    $c("Verilated::threadContextp()->fatalOnError(false);");
+  endfunction
+  `define LCDSIM_NOW now_ps()
+  `define LCDSIM_DELAY(picoseconds) delay_of(picoseconds)
+  `define LCDSIM_FAIL(exit_status) fail_with(exit_status)
+`else
+  `define LCDSIM_NOW $time
+  `define LCDSIM_DELAY(picoseconds) picoseconds
+  `define LCDSIM_FAIL(exit_status) outcome = `LCDSIM(fail)(exit_status)
 `endif
 
   // As in hdl.h.
@@ -51,11 +114,12 @@ module lcdsim_lcd #(
       (BUS_WIDTH == 4 ? 16 : 0);
 
   wire [13:0] pins = {vdd, sample, oe, e, rw, rs, db};
-  int handle = -1, ones, unknowns, wait_ps, status;
+  int handle = -1, ones, unknowns, wait_ps, outcome;
   logic [23:0] drive = '0;
   // Changes at each moment when the model's drive may change by itself.
-  longint wake = 0;
+  longint wake;
   longint wake_at = 0;
+  real delay;
 
   for (genvar line = 0; line < 8; line++) begin : g_line
 `ifdef VERILATOR
@@ -67,8 +131,13 @@ module lcdsim_lcd #(
   end
 
   initial begin
-    handle = `LCDSIM_OPEN($sformatf("%m"), PROFILE, GEOMETRY, CORNER, WAIVERS, EXPECT_SCREEN, Flags);
-    if (handle < 0) $fatal(1, "lcdsim: the LCD model could not start");
+    handle = `LCDSIM(open_at)($sformatf("%m"), PROFILE, GEOMETRY, CORNER, WAIVERS, EXPECT_SCREEN, POWER_ON,
+                              START_MODE, Flags);
+    handle = g_reports.add(handle);
+    if (handle < 0) begin
+      `LCDSIM_FAIL(2);
+      $fatal(1, "lcdsim: the LCD model could not start");
+    end
     forever begin
       ones = 32'(pins);
       unknowns = 0;
@@ -82,24 +151,35 @@ module lcdsim_lcd #(
         unknowns[pin] = pins[pin] === 1'bx || pins[pin] === 1'bz;
       end
 `endif
-      drive = 24'(`LCDSIM_STEP(handle, $time, ones, unknowns));
-      wait_ps = `LCDSIM_WAIT(handle);
-      if (wait_ps > 0) wake_at = $time + 64'(wait_ps);
-      @(pins or wake or drive);
+      drive = 24'(`LCDSIM(step)(handle, `LCDSIM_NOW, ones, unknowns));
+      wait_ps = `LCDSIM(wait)(handle);
+      if (wait_ps > 0) begin
+        delay = `LCDSIM_DELAY(wait_ps);
+        wake_at = `LCDSIM_NOW + 64'(wait_ps);
+      end
+      if (finish) status = `LCDSIM(finish)(handle, `LCDSIM_NOW);
+      violations = `LCDSIM(violations)(handle);
+      @(pins or wake or drive or refresh or finish);
     end
   end
 
-  always @(wake_at) wake <= #(wake_at - $time) wake_at;
+  /* verilator lint_off ZERODLY */
+  always @(wake_at) wake <= #(delay) wake_at;
+  /* verilator lint_on ZERODLY */
 
   final begin
-    status = `LCDSIM_CLOSE(handle, $time);
-    if (status != 0) $fatal(1, "lcdsim: the LCD check failed");
+    outcome = `LCDSIM(close)(handle, `LCDSIM_NOW);
+    if (outcome != 0) begin
+      `LCDSIM_FAIL(outcome);
+      $fatal(1, "lcdsim: the LCD check failed");
+    end
   end
 
-  `undef LCDSIM_OPEN
-  `undef LCDSIM_STEP
-  `undef LCDSIM_WAIT
-  `undef LCDSIM_CLOSE
+  `undef LCDSIM
+  `undef LCDSIM_NOW
+  `undef LCDSIM_DELAY
+  `undef LCDSIM_FAIL
 endmodule
+/* verilator lint_on TIMESCALEMOD */
 
 `default_nettype wire

@@ -4,6 +4,9 @@
 source "$(dirname "$0")/lib.sh"
 cpu=$2
 
+# Only a run knows what its delays guarantee.
+measured() { judgement "$1" | jq 'del(.rules[].guaranteed_ps)'; }
+
 # example FILE STATUS CONDITION [OPTION...]
 example() {
     local judging=()
@@ -16,7 +19,7 @@ example() {
     expect "$2" run "$examples/$1.c" --cpu "$cpu" --trace run.fst "${@:4}"
     for trace in run.vcd run.fst; do
         expect "$2" check $trace --json check.json "${judging[@]}"
-        diff <(judgement run.json) <(judgement check.json) || fail "$trace of $1 is judged otherwise"
+        diff <(measured run.json) <(measured check.json) || fail "$trace of $1 is judged otherwise"
     done
     echo "$1.c" >>tested
 }

@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(lcdsim_hdl_example C CXX)
 enable_testing()
 find_package(lcdsim REQUIRED)
-find_package(verilator REQUIRED)
+include(${LCDSIM_CMAKE_DIR}/LcdsimVerilator.cmake)
 find_program(IVERILOG iverilog REQUIRED)
 find_program(VVP vvp REQUIRED)
 set(CMAKE_CXX_STANDARD 20)
@@ -14,8 +14,7 @@ function(add_case name e_high_cycles)
   verilate(${name} SOURCES ${sources} TOP_MODULE bench
            VERILATOR_ARGS --main --timing -GFirstEHighCycles=${e_high_cycles})
   target_link_libraries(${name} PRIVATE lcdsim::dpi)
-  # Verilator ends a $fatal with abort(), which CTest would not take for an ordinary failure.
-  add_test(NAME verilator.${name} COMMAND sh -c "./${name} || exit 1")
+  add_test(NAME verilator.${name} COMMAND ${name})
 
   add_custom_target(${name}_vvp ALL
     COMMAND ${IVERILOG} -g2012 -Pbench.FirstEHighCycles=${e_high_cycles} -o ${name}.vvp ${sources})

@@ -1,0 +1,73 @@
+# Finds Verilator, sets VERILATOR_ROOT, and provides verilate(). Use it in place of find_package(verilator): it also
+# serves an installation that has no CMake package, as PyPI's has none.
+find_program(LCDSIM_VERILATOR NAMES verilator verilator-cli REQUIRED
+             HINTS ${VERILATOR_ROOT} ${verilator_DIR} ENV VERILATOR_ROOT PATH_SUFFIXES bin DOC "The verilator program")
+execute_process(COMMAND ${LCDSIM_VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE VERILATOR_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+if(EXISTS ${VERILATOR_ROOT}/verilator-config.cmake)
+  find_package(verilator 5.006 REQUIRED PATHS ${VERILATOR_ROOT} NO_DEFAULT_PATH)
+  return()
+endif()
+
+# The common arguments of Verilator's own function. It verilates when CMake runs, and a changed source reruns CMake.
+function(verilate target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "TRACE" "PREFIX;TOP_MODULE;DIRECTORY"
+                        "SOURCES;INCLUDE_DIRS;VERILATOR_ARGS;OPT_FAST;OPT_SLOW;OPT_GLOBAL")
+  if(arg_UNPARSED_ARGUMENTS OR NOT arg_SOURCES)
+    message(FATAL_ERROR "verilate: give SOURCES; cannot use: ${arg_UNPARSED_ARGUMENTS}")
+  endif()
+  if(NOT arg_PREFIX)
+    list(GET arg_SOURCES 0 first)
+    cmake_path(GET first STEM stem)
+    set(arg_PREFIX V${stem})
+  endif()
+  if(NOT arg_DIRECTORY)
+    set(arg_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/${arg_PREFIX}.dir)
+  endif()
+  if(arg_TOP_MODULE)
+    list(APPEND arg_VERILATOR_ARGS --top ${arg_TOP_MODULE})
+  endif()
+  if(arg_TRACE)
+    list(APPEND arg_VERILATOR_ARGS --trace)
+  endif()
+  list(TRANSFORM arg_INCLUDE_DIRS PREPEND -I)
+  file(MAKE_DIRECTORY ${arg_DIRECTORY})
+  execute_process(COMMAND ${LCDSIM_VERILATOR} --cc --prefix ${arg_PREFIX} --Mdir ${arg_DIRECTORY} ${arg_INCLUDE_DIRS}
+                          ${arg_VERILATOR_ARGS} ${arg_SOURCES}
+                  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
+
+  file(STRINGS ${arg_DIRECTORY}/${arg_PREFIX}__verFiles.dat inputs REGEX "^S .*\"$")
+  list(TRANSFORM inputs REPLACE "^.* \"(.*)\"$" "\\1")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${inputs})
+
+  # The makefile has switches as "VM_TRACE = 0", and lists of files as "VM_CLASSES_FAST += a b".
+  file(READ ${arg_DIRECTORY}/${arg_PREFIX}_classes.mk makefile)
+  string(REPLACE "\\\n" "" makefile "${makefile}")
+  string(REGEX MATCHALL "VM_(COVERAGE|TIMING|TRACE[A-Z_]*) = [01]" switches "${makefile}")
+  list(TRANSFORM switches REPLACE " " "")
+  foreach(group CLASSES_FAST CLASSES_SLOW SUPPORT_FAST SUPPORT_SLOW GLOBAL_FAST GLOBAL_SLOW)
+    string(REGEX MATCH "VM_${group} \\+=([^\n]*)" line "${makefile}")
+    string(REGEX MATCHALL "[^ \t]+" files "${CMAKE_MATCH_1}")
+    if(group MATCHES GLOBAL)
+      list(TRANSFORM files PREPEND ${VERILATOR_ROOT}/include/)
+    else()
+      list(TRANSFORM files PREPEND ${arg_DIRECTORY}/)
+    endif()
+    list(TRANSFORM files APPEND .cpp)
+    string(REGEX MATCH "GLOBAL|FAST|SLOW" speed ${group})
+    list(JOIN arg_OPT_${speed} " " flags)
+    set_property(SOURCE ${files} PROPERTY COMPILE_FLAGS "${flags}")
+    target_sources(${target} PRIVATE ${files})
+  endforeach()
+
+  find_package(Threads REQUIRED)
+  target_include_directories(${target} PUBLIC ${arg_DIRECTORY} ${VERILATOR_ROOT}/include ${VERILATOR_ROOT}/include/vltstd)
+  target_compile_definitions(${target} PRIVATE VERILATOR=1 VM_SC=0 ${switches})
+  target_link_libraries(${target} PUBLIC Threads::Threads)
+  if(VM_TIMING=1 IN_LIST switches)
+    target_compile_features(${target} PRIVATE cxx_std_20)
+  endif()
+  if(--main IN_LIST arg_VERILATOR_ARGS)
+    target_compile_definitions(${target} PRIVATE VL_TIME_CONTEXT)
+  endif()
+endfunction()

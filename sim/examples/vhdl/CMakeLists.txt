@@ -1,0 +1,11 @@
+cmake_minimum_required(VERSION 3.21)
+project(lcdsim_vhdl_example C)
+enable_testing()
+find_package(lcdsim REQUIRED)
+find_program(GHDL ghdl REQUIRED)
+
+set(run ${GHDL} -c ${LCDSIM_HDL_DIR}/lcdsim_lcd.vhd ${PROJECT_SOURCE_DIR}/bench.vhd -r bench)
+add_test(NAME ghdl.passes COMMAND ${run})
+add_test(NAME ghdl.fails COMMAND ${run} -gE_HIGH_PS=400000)
+set_tests_properties(ghdl.passes ghdl.fails PROPERTIES ENVIRONMENT LD_LIBRARY_PATH=${LCDSIM_VPI_DIR})
+set_tests_properties(ghdl.fails PROPERTIES WILL_FAIL ON)

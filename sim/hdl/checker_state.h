@@ -1,0 +1,21 @@
+/* What checker.c shares with checker_reports.c, which it must not name: not every bench links that. */
+#ifndef LCDSIM_CHECKER_STATE_H
+#define LCDSIM_CHECKER_STATE_H
+
+#include "judgement.h"
+
+#include <lcdsim/checker.h>
+
+typedef struct report_files report_files;
+
+struct lcdsim_checker {
+    pin_source source;
+    judge_settings settings;
+    judgement *judgement;
+    report_files *files; /* NULL if none is asked for */
+    /* Writes and frees them. */
+    bool (*write_files)(report_files *files, lcdsim_error *error);
+    char name[];
+};
+
+#endif
