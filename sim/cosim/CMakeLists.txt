@@ -9,3 +9,14 @@ lcdsim_room(cosim . USES judge LINKS lcdsim_socs PkgConfig::LCDSIM_SYSTEMC)
 target_include_directories(lcdsim_cosim PRIVATE ../include ${PROJECT_SOURCE_DIR}/c-driver/board/include)
 # Under the sanitizers SystemC's threads, which switch stacks, would raise false reports.
 set_property(TARGET lcdsim_cosim PROPERTY LCDSIM_NO_TWIN ON)
+
+get_target_property(evaluation lcdsim_socs SOURCES)
+list(FILTER evaluation INCLUDE REGEX "Vpicorv32___024root__.*[0-9]\\.cpp$")
+set(inlined ${CMAKE_CURRENT_BINARY_DIR}/Vpicorv32/Vpicorv32_inlined.h)
+set(script ${PROJECT_SOURCE_DIR}/cmake/InlineCycle.cmake)
+add_custom_command(OUTPUT ${inlined} DEPENDS ${script} lcdsim_socs VERBATIM
+                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=${inlined} -DPREFIX=Vpicorv32 "-DSOURCES=${evaluation}" -P ${script})
+target_sources(lcdsim_cosim PRIVATE ${inlined})
+# -O2 is slower here: it loads the many one-byte variables early, and then spills them.
+set_source_files_properties(picorv32_tick.cpp PROPERTIES COMPILE_OPTIONS
+                            "-O1;-fno-semantic-interposition;-ffile-prefix-map=${PROJECT_BINARY_DIR}/=")

@@ -1,5 +1,6 @@
 #include "soc_core.hpp"
 
+#include "picorv32_tick.hpp"
 #include "verilated_soc.hpp"
 
 #include <Vpicorv32__Syms.h>
@@ -7,6 +8,7 @@
 #include <Vvexriscv__Syms.h>
 
 #include <algorithm>
+#include <type_traits>
 
 namespace lcdsim {
 namespace {
@@ -114,8 +116,12 @@ private:
     }
 
     void tick() {
-        soc_.tick();
         cycle_++;
+        // --no-skip keeps to Verilator's own eval(), so the tests can compare the two.
+        if constexpr (std::is_same_v<Top, Vpicorv32>)
+            if (soc_.top.report_stall_i)
+                return tick_picorv32(soc_);
+        soc_.tick();
     }
 
     // If one period changes nothing but the timer, neither will any other until the timer ends.

@@ -1,5 +1,5 @@
 /* Firmware for the benchmark: rewrites the screen FRAMES times. Between frames it waits 100 ms,
- * or with -DCOMPUTE keeps the CPU at work. -DPOLL_BUSY polls BF. */
+ * or with -DCOMPUTE or -DCOUNT keeps the CPU at work. -DPOLL_BUSY polls BF. */
 #include <lcdsim/hd44780_board.h>
 
 int main(void) {
@@ -17,6 +17,9 @@ int main(void) {
 #if defined(COMPUTE)
         for (int i = 0; i < 1000; i++)
             noise = (noise << 1) ^ (noise >> 3) ^ (uint32_t)i;
+#elif defined(COUNT)
+        for (volatile int i = 0; i < 2000; i++) {
+        }
 #elif !defined(POLL_BUSY)
         board_delay_ms(100);
 #endif

@@ -6,5 +6,5 @@ instructions() {
 
 bench_model() {
     verdict "model, million pin events a second" "30 / $(seconds "$tools/model_loop" 30000000)" "" ""
-    verdict "model, instructions an event" "($(instructions 1200000) - $(instructions 600000)) / 600000" "" ""
+    verdict "model, instructions an event" "($(instructions 1200000) - $(instructions 600000)) / 600000" "<= 442" ""
 }
