@@ -109,6 +109,13 @@ static void faulty_reads(void) {
     host_expect(h, LCDSIM_TDHR, 2);
     CHECK_EQUAL(h->findings[LCDSIM_TDHR].origin, h->origin);
 
+    h = lcd_initialise(host_begin("the port is read back once DB is driven again", "pcf8574"));
+    for (int nibble = 0; nibble < 2; nibble++)
+        lcd_nibble(h, STATUS, 15);
+    port_set(h, INSTRUCTION, false, 0);
+    CHECK_EQUAL(port_get(h), 0);
+    host_expect_clean(h, "");
+
     h = lcd_initialise(host_begin("the port is also read between pulses", "pcf8574"));
     port_set(h, STATUS, false, 15);
     CHECK_EQUAL(host_read(h), 0xF2);

@@ -110,6 +110,7 @@ static bool finish(settings *s, lcdsim_error *error) {
         return false;
     if (!board->bus_width)
         board->bus_width = 8;
+    s->run.clock_is_assumed = !s->sweep.clock_count && !s->sweep.range[0];
     bool read = (s->sweep.cpu_count || read_cpu(s, "picorv32", error)) &&
                 (s->sweep.clock_count || read_clock(s, "50MHz", error));
     s->run.setup.cpu = s->sweep.cpus[0];

@@ -4,6 +4,7 @@
 #include "layout.h"
 #include "moved_pins.h"
 #include "ports/expansion.h"
+#include "verdict.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -56,8 +57,10 @@ static uint64_t timer_cycles(lcdsim_time least, uint32_t clock_hz) {
     return cosim_timer_cycles((uint32_t)(least / LCDSIM_NS), clock_hz);
 }
 
-static void on_delay(void *run, const cosim_delay *delay) {
-    ledger *books = ((run_source *)run)->books;
+static void on_delay(void *context, const cosim_delay *delay) {
+    run_source *run = context;
+    ledger *books = run->books;
+    short_delays_see(&run->short_delays, delay, run->stacks);
     lcdsim_ledger_delay(books, &(ledger_delay){.asked = delay->asked_ps,
                                                .least = delay->least_ps,
                                                .cycles_at = delay->is_timer ? timer_cycles : NULL,
@@ -134,10 +137,18 @@ static bool feed_run(pin_source *source, judgement *j, lcdsim_error *error) {
         (moved_pins_any(run->moved) || run->i2c.was_used))
         run->exit_status = 0;
     note_ending(run, j, &result);
+    j->was_cut = result.ending == COSIM_TIME_LIMIT;
     i2c_bus_finish(&run->i2c, result.time);
+    if (source->platform && run->settings.clock_is_assumed && setup->devices->time.has_counted_cycles)
+        lcdsim_note(
+            j, NOTE_INCOMPLETE,
+            "a delay counts cycles of the clock, and %s is only assumed; give the real chip's --clock",
+            lcdsim_format_quantity(setup->clock_hz, LCDSIM_HERTZ).text);
+    lcdsim_judgement_finish(j, result.time);
     if (j->results->pulses == 0)
         moved_pins_note(run->moved, j);
-    lcdsim_judgement_finish(j, result.time);
+    else if (lcdsim_verdict(j) != VERDICT_PASS)
+        short_delays_note(&run->short_delays, run->stacks, j);
     return true;
 }
 

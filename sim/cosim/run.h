@@ -7,6 +7,7 @@
 #include "firmware.h"
 #include "i2c_bus.h"
 #include "judgement.h"
+#include "short_delays.h"
 
 static inline const char *cosim_cpu_name(cosim_cpu cpu) {
     static const char *const names[COSIM_CPU_COUNT] = {"picorv32", "vexriscv", "serv"};
@@ -16,6 +17,7 @@ static inline const char *cosim_cpu_name(cosim_cpu cpu) {
 typedef struct {
     compile_job firmware;
     cosim_setup setup; /* the CPU, the board and the time limit */
+    bool clock_is_assumed;
 } run_settings;
 
 /* For a person who waits. Each is optional. */
@@ -34,6 +36,7 @@ typedef struct {
     ledger *books; /* once it is open */
     i2c_bus i2c;
     struct moved_pins *moved;
+    short_delays short_delays;
     int32_t exit_status;
     char line[1024];
     size_t line_length;

@@ -169,7 +169,9 @@ void lacks_explain(const char *messages, const char *platform_name, const char *
     for (lack found; cause.kind != HEADER && next_lack(&messages, &found);)
         if (cause.kind == ASSUMED || found.kind == HEADER)
             cause = found;
-    if (cause.kind == ASSUMED) {
+    /* With no platform to lack it, an unknown name that is no call is just a slip. */
+    bool is_slip = !platform_name && cause.kind == UNDECLARED && !strstr(cause.line, "implicit declaration");
+    if (cause.kind == ASSUMED || is_slip) {
         lcdsim_set_error(error, "%s: %s; the compiler's messages are above", name, failed);
         return;
     }

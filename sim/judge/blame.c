@@ -73,9 +73,10 @@ static void read_pairs(call_sites *sites) {
         if (!since || !at)
             continue;
         const source_frame *frame = &at->frames[at->count - 1 - source_shared_callers(since, at)];
-        /* Two turns of a loop, or two copies of its code, show nothing. */
-        sequencer *holder =
-            frame == at->frames && source_same_place(frame, since->frames) ? NULL : function_of(sites, frame);
+        /* Two turns of a loop, or two copies of its code, show nothing. But one call that makes both edges of
+         * E sends a whole message to an expander. */
+        bool repeats = frame == at->frames && source_same_place(frame, since->frames);
+        sequencer *holder = repeats && pair->rule != LCDSIM_PWEH ? NULL : function_of(sites, frame);
         if (holder)
             holder->orders_edges = true;
         for (size_t depth = 0; is_wait(pair->rule) && depth < since->count; depth++)

@@ -30,6 +30,8 @@ static const source_stack *source_of(void *context, uint32_t origin) {
 
 static void on_finding(void *context, const lcdsim_finding *finding) {
     judgement *j = context;
+    if (j->was_cut && finding->rule == LCDSIM_HALF_TRANSFER)
+        return;
     kept_finding fresh = {.finding = *finding,
                           .waiver = lcdsim_apply_waivers(&j->settings->waivers, finding, j->waiver_matches)};
     fresh.kind = fresh.waiver ? KIND_WAIVED : finding->unresolved ? KIND_UNRESOLVED : KIND_VIOLATION;

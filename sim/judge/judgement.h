@@ -76,6 +76,7 @@ struct judgement {
     const lcdsim_results *results;
     lcdsim_transfer first_write, last_transfer, recent[RECENT_TRANSFERS];
     bool has_first_write, screen_was_seen, screen_differs, out_of_memory;
+    bool was_cut; /* by the bench, so it is no fault of the driver's that a transfer is left half done */
     finding_store findings;
     call_sites sites;
     guarantee guarantee;         /* where the source has a ledger */

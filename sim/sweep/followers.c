@@ -102,6 +102,7 @@ void followers_finish(followers *all) {
         if (f->has_strayed)
             continue;
         catch_up(all, f, leader->end);
+        f->judgement->was_cut = leader->was_cut;
         lcdsim_judgement_finish(f->judgement, leader->end);
     }
 }

@@ -44,7 +44,7 @@ greets "${pico[@]}" --wire "$(bits GP '')"
 greets "${esp[@]}" --wire "$(bits GPIO '' 32)"
 
 # A delay that polls a counter guarantees what it asks for, less the tick that may come at once.
-greets litex/main.c --platform litex --wire "$(bits '0xF0001000[' ']')" -D'PULSE=wait_on_timer(100)'
+greets litex/main.c --platform litex --clock 50MHz --wire "$(bits '0xF0001000[' ']')" -D'PULSE=wait_on_timer(100)'
 pulse_lasts 1980 2000
 xilinx_pins=("${xilinx[@]}" --clock 50MHz --wire "$(bits '0x41210008[' ']')")
 greets "${xilinx_pins[@]}" -D'PULSE=wait_for_count(100)'
@@ -131,3 +131,37 @@ expect 1 run "${pico[@]}" --wire "$(bits GP '')" -D'PULSE=sleep_us(1)' --clock 1
 holds '.rules.PWEH.status == "unresolved"'
 expect 1 run "${pico[@]}" --wire "$(bits GP '')" -D'PULSE=sleep_us(1)' --clock 1GHz --json -
 holds '[.violations[] | select(.rule == "PWEH").source.file] | unique == ["pico.c"]'
+
+# A delay that counts cycles proves nothing at a clock that was only assumed.
+expect 0 run stm32.c --platform stm32 --wire "$(bits PC '')" -D'PULSE=wait_on_timer(10)' --json -
+holds '.verdict == "inconclusive" and any(.notes[]; contains("--clock"))'
+expect 0 run stm32.c --platform stm32 --wire "$(bits PC '')" --json -
+holds '.verdict == "pass"'
+
+cat >sketch.ino <<'END'
+#include <Wire.h>
+void send(uint8_t pins) {
+    Wire.beginTransmission(0x27);
+    Wire.write(pins | 4);
+    Wire.write(pins);
+    Wire.endTransmission();
+    delay(5);
+}
+void setup() {
+    delayMicroseconds(20000);
+    for (int i = 0; i < 4; i++) send(i < 3 ? 0x30 : 0x20);
+    send(0x41);
+    send(0x11);
+}
+void loop() { send(0x41); delay(1000); }
+END
+sketch=(sketch.ino --backpack pcf8574 --time 100ms)
+expect 1 run "${sketch[@]}"
+says "sketch.ino:10: this delay asks for 20 ms, but may last only 3.616 ms"
+# One message raises E with RS. The line that sends it is to blame, and not its caller.
+grep -q '^sketch.ino:6: error: tAS' out && ! grep -E '^sketch.ino:1[0-9]: error: tAS' out || fail "tAS is blamed elsewhere"
+# The bench ended that run between two nibbles. Only firmware that stops there by itself is warned.
+! grep 'warning: HALF_TRANSFER' out || fail "the time limit is blamed on the firmware"
+sed -i 's/^void loop.*/void loop() {}/; s/send(0x11);//' sketch.ino
+expect 1 run "${sketch[@]}"
+says 'warning: HALF_TRANSFER'

@@ -70,12 +70,12 @@ void lcdsim_wires_gap(wires *w) {
 }
 
 /* Drivers also read the port only to change one bit of it. So a read after E has fallen counts as a late try
- * for the module's answer only from a driver that has never read in time. */
+ * for the module's answer only from a driver that has never read in time, and has left DB released. */
 static bool host_takes_answer(wires *w) {
     if (!w->last_pulse_reads)
         return false;
     if (w->pins.e != LCDSIM_HIGH)
-        return !w->host_reads_in_time;
+        return !w->host_reads_in_time && w->pins.oe != LCDSIM_HIGH;
     w->host_reads_in_time = true;
     return true;
 }

@@ -10,9 +10,15 @@ __extension__ typedef unsigned __int128 wide;
 enum { POLL_PRECISION = 256 };
 enum { WRAPPED_FLAG = 1 << 16 };
 
-/* A unit of 0 is a cycle. Rounded down. */
+/* 0 for a unit that is a time. */
+static uint32_t cycles_in(uint32_t unit_ns) {
+    return unit_ns == LCDSIM_CYCLES ? 1 : unit_ns > LCDSIM_CYCLES_OF(0) ? unit_ns - LCDSIM_CYCLES_OF(0) : 0;
+}
+
+/* Rounded down. */
 static lcdsim_time span_of(const timekeeper *t, uint64_t count, uint32_t unit_ns) {
-    wide span = unit_ns ? (wide)count * unit_ns * LCDSIM_NS : (wide)count * LCDSIM_S / t->bench->clock_hz;
+    wide cycles = cycles_in(unit_ns);
+    wide span = cycles ? count * cycles * LCDSIM_S / t->bench->clock_hz : (wide)count * unit_ns * LCDSIM_NS;
     return span < FOREVER ? (lcdsim_time)span : FOREVER;
 }
 
@@ -22,9 +28,10 @@ static lcdsim_time present(const timekeeper *t) {
 
 static uint64_t ticks_of(const timekeeper *t, const time_counter *counter) {
     wide span = (wide)(present(t) - counter->started);
+    uint32_t cycles = cycles_in(counter->tick_ns);
     /* The inverse of span_of(), with its rounding. */
-    return (uint64_t)(counter->tick_ns ? span / ((wide)counter->tick_ns * LCDSIM_NS)
-                                       : ((span + 1) * t->bench->clock_hz - 1) / LCDSIM_S);
+    return (uint64_t)(cycles ? ((span + 1) * t->bench->clock_hz - 1) / LCDSIM_S / cycles
+                             : span / ((wide)counter->tick_ns * LCDSIM_NS));
 }
 
 static lcdsim_time until_tick(const timekeeper *t, const time_counter *counter, uint64_t tick) {
@@ -59,7 +66,9 @@ static void note_read(timekeeper *t, bool was_poll) {
     t->reads++;
 }
 
-static void pass(timekeeper *t, lcdsim_time step, lcdsim_time proven, lcdsim_time lasts) {
+static void pass(timekeeper *t, const time_counter *counter, lcdsim_time step, lcdsim_time proven,
+                 lcdsim_time lasts) {
+    t->has_counted_cycles |= cycles_in(counter->tick_ns) > 0;
     t->unproven += step - proven;
     t->bench->wait(t->bench->context, (port_wait){.asked = proven, .least = proven, .lasts = lasts});
 }
@@ -73,14 +82,14 @@ static void poll_count(timekeeper *t, const time_counter *counter) {
     /* Where another place has just taken the starting time, no delay has used up a part of the first tick. */
     t->last_step = t->polled_ticks == 0 && t->site_count > 1 ? whole : step;
     t->polled_ticks += ticks;
-    pass(t, step, proven, whole > proven ? whole : proven);
+    pass(t, counter, step, proven, whole > proven ? whole : proven);
 }
 
 /* The wait for a wrap is proven only if nothing but delays has happened since the count began. */
 static void poll_wrap(timekeeper *t, time_counter *counter) {
     lcdsim_time step =
         until_tick(t, counter, (counter->wraps_reported + 1) * (counter->reload + UINT64_C(1)));
-    pass(t, step, counter->phase_known_at == t->bench->accesses + 1 ? step : 0, step);
+    pass(t, counter, step, counter->phase_known_at == t->bench->accesses + 1 ? step : 0, step);
     counter->phase_known_at = t->bench->accesses + 1;
 }
 
@@ -160,6 +169,7 @@ bool timekeeper_access(timekeeper *t, uint32_t offset, bus_access *access) {
         access_word(&t->least_unit_ns, access);
     } else if (offset == offsetof(lcdsim_ports, delay.least) && access->is_store) {
         lcdsim_time least = span_of(t, access->data, t->least_unit_ns);
+        t->has_counted_cycles |= cycles_in(t->least_unit_ns) > 0;
         t->bench->wait(t->bench->context,
                        (port_wait){span_of(t, t->asked, t->asked_unit_ns), least, least, true});
     } else {

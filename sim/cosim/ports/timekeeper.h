@@ -25,6 +25,7 @@ typedef struct {
     time_counter counters[LCDSIM_COUNTER_COUNT];
     lcdsim_time unproven; /* the time that has passed on the counters, and is not guaranteed */
     uint64_t reads;
+    bool has_counted_cycles; /* in a delay, whose length so depends on the clock */
 
     /* The places that have read a counter at the present time. One that comes again is polling. */
     uint32_t sites[MAX_READING_SITES];

@@ -106,7 +106,11 @@ sentence lcdsim_guarantee_message(const judgement *j) {
     if (!a)
         return message;
     const source_frame *place = headline_of(&a->blame);
-    if (a->clock.holds_hz > 0)
+    /* Our CPU's cycles say nothing of another chip's. */
+    bool is_foreign = j->source->platform && a->cycles > 0;
+    if (is_foreign)
+        append(&message, "the delays alone do not meet every limit, as ");
+    else if (a->clock.holds_hz > 0)
         append(&message, "on %s the timing holds only up to %s, because ", j->source->cpu,
                format_clock(a->clock.holds_hz).text);
     else
@@ -114,7 +118,9 @@ sentence lcdsim_guarantee_message(const judgement *j) {
     append(&message, "%.600s", place ? place->file : j->source->subject);
     if (place)
         append(&message, ":%d", place->line);
-    if (a->cycles > 0)
+    if (is_foreign)
+        append(&message, " relies on the time that the chip's instructions take");
+    else if (a->cycles > 0)
         append(&message, " relies on %" PRIu64 " cycle%s", a->cycles, plural(a->cycles));
     else
         append(&message, " leaves no time");

@@ -29,6 +29,9 @@ void lcdsim_write_verdict(verdict result, const char *summary, bool colour, FILE
 static void write_body(const judgement *j, text_style style, FILE *out) {
     write_heading(j, out);
     lcdsim_write_findings(j, style.colour, out);
+    /* An empty screen and a list of every rule would only bury the notes that say why. */
+    if (j->results->pulses == 0 && j->findings.count == 0 && !style.all_rules)
+        return;
     lcdsim_write_screen(lcdsim_display_of(j->model), j->config.profile.geometry, out);
     if (!style.brief || style.all_rules)
         lcdsim_write_rules(j, style.all_rules, style.colour, out);
@@ -50,7 +53,7 @@ static size_t count_lines(const judgement *j, text_style style) {
 
 void lcdsim_write_text(const judgement *j, text_style style, FILE *out) {
     write_body(j, style, out);
-    if (tightest_assumption(&j->guarantee) && (!style.brief || style.all_rules)) {
+    if (tightest_assumption(&j->guarantee) && !j->source->platform && (!style.brief || style.all_rules)) {
         size_t used = count_lines(j, style);
         lcdsim_write_assumptions(j,
                                  style.all_rules             ? SIZE_MAX

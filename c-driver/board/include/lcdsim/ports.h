@@ -67,10 +67,11 @@ typedef struct {
 /* With constant indices, the address of a register is a constant. */
 #define LCDSIM_PORTS ((lcdsim_ports *)LCDSIM_PORTS_BASE)
 
-#ifdef __riscv
-/* As a unit: one cycle of --clock. */
+/* In place of a unit's nanoseconds: one cycle of --clock, or `count` of them. */
 #define LCDSIM_CYCLES 0u
+#define LCDSIM_CYCLES_OF(count) (1u << 31 | (count))
 
+#ifdef __riscv
 /* A delay that was asked to last `asked` units, and lasts the least that the real one can.
  * The bench multiplies, so that the CPU need not: lcdsim_delay(us, 1000, us, 900) is 10 % short. */
 LCDSIM_INLINE void lcdsim_delay(uint32_t asked, uint32_t asked_unit_ns, uint32_t least,

@@ -18,8 +18,7 @@ uint32_t SysTick_Config(uint32_t cycles) {
 }
 
 HAL_StatusTypeDef HAL_TIM_Base_Init(TIM_HandleTypeDef *timer) {
-    uint64_t cycles = timer->Init.Prescaler + 1ull;
-    timer->Instance->lcdsim_tick_ns = cycles == 1 ? LCDSIM_CYCLES : cycles * LCDSIM_SECOND / board_clock_hz();
+    timer->Instance->lcdsim_tick_ns = LCDSIM_CYCLES_OF((timer->Init.Prescaler & UINT16_MAX) + 1);
     return HAL_OK;
 }
 
