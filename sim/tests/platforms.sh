@@ -159,7 +159,7 @@ sketch=(sketch.ino --backpack pcf8574 --time 100ms)
 expect 1 run "${sketch[@]}"
 says "sketch.ino:10: this delay asks for 20 ms, but may last only 3.616 ms"
 # One message raises E with RS. The line that sends it is to blame, and not its caller.
-grep -q '^sketch.ino:6: error: tAS' out && ! grep -E '^sketch.ino:1[0-9]: error: tAS' out || fail "tAS is blamed elsewhere"
+[[ $(grep 'error: tAS' out | cut -d: -f2 | sort -u) == 6 ]] || fail "tAS is blamed elsewhere"
 # The bench ended that run between two nibbles. Only firmware that stops there by itself is warned.
 ! grep 'warning: HALF_TRANSFER' out || fail "the time limit is blamed on the firmware"
 sed -i 's/^void loop.*/void loop() {}/; s/send(0x11);//' sketch.ino

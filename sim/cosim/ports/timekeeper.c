@@ -5,7 +5,7 @@
 __extension__ typedef unsigned __int128 wide;
 
 /* Longer than any run. */
-#define FOREVER (2 * 86400 * LCDSIM_S)
+static const lcdsim_time forever = LCDSIM_S * 86400 * 2;
 /* A long poll takes ever larger steps, and so guarantees at most one part in this many too little. */
 enum { POLL_PRECISION = 256 };
 enum { WRAPPED_FLAG = 1 << 16 };
@@ -19,7 +19,7 @@ static uint32_t cycles_in(uint32_t unit_ns) {
 static lcdsim_time span_of(const timekeeper *t, uint64_t count, uint32_t unit_ns) {
     wide cycles = cycles_in(unit_ns);
     wide span = cycles ? count * cycles * LCDSIM_S / t->bench->clock_hz : (wide)count * unit_ns * LCDSIM_NS;
-    return span < FOREVER ? (lcdsim_time)span : FOREVER;
+    return span < (wide)forever ? (lcdsim_time)span : forever;
 }
 
 static lcdsim_time present(const timekeeper *t) {

@@ -194,7 +194,7 @@ static bool find_buttons(rtl_job *job, bool lets_go, rtl_stimulus *stimulus, tex
 }
 
 static bool find_resets(rtl_job *job, bool flipped, rtl_stimulus *stimulus, text_list *texts) {
-    reset_name kinds[RIG_MAX_PORTS], least_sure = RESET_MARKED_LOW;
+    reset_name kinds[RIG_MAX_PORTS] = {NO_RESET}, least_sure = RESET_MARKED_LOW;
     for (int port = 0; port < job->port_count; port++) {
         kinds[port] = is_single_input(job, port) && !is_taken(job, port)
                           ? read_reset_name(job->ports[port].name)

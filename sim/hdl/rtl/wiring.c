@@ -52,8 +52,9 @@ static bool is_pin(const rtl_job *job, int port) {
 }
 
 static bool is_set_by_user(rtl_job *job, rig_bit bit) {
-    const rtl_drives *lists[] = {&job->settings->values, &job->settings->resets, &job->settings->clocks};
-    for (size_t list = 0; list < sizeof lists / sizeof *lists; list++) {
+    const rtl_drives *lists[] = {&job->settings->values, &job->settings->resets, &job->settings->clocks,
+                                 NULL};
+    for (size_t list = 0; lists[list]; list++) {
         for (size_t i = 0; i < lists[list]->count; i++) {
             rig_bit lowest;
             int width;

@@ -2,7 +2,7 @@
 
 static XTmrCtr timer;
 
-static inline void wait_for_expiry(u32 reset_value, u32 options) {
+void wait_for_expiry(u32 reset_value, u32 options) {
     XTmrCtr_SetOptions(&timer, 1, options);
     XTmrCtr_SetResetValue(&timer, 1, reset_value);
     XTmrCtr_Start(&timer, 1);
@@ -11,7 +11,7 @@ static inline void wait_for_expiry(u32 reset_value, u32 options) {
     XTmrCtr_Stop(&timer, 1);
 }
 
-static inline void wait_for_count(u32 cycles) {
+void wait_for_count(u32 cycles) {
     XTmrCtr_Start(&timer, 0);
     while (XTmrCtr_GetValue(&timer, 0) < cycles)
         continue;
