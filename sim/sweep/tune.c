@@ -107,6 +107,10 @@ bool tune(tuning *t, const sweep *runs, lcdsim_error *error) {
         if (!add_run(t, &runs->runs[i], error))
             return false;
     if (!firmware_has_lines(t->stacks))
+        return LCDSIM_FAIL(
+            error, "%s: has no debug information, so its delays cannot be told apart; build it with -g",
+            firmware_name(&runs->run->firmware));
+    if (!tune_solve(t))
         return LCDSIM_FAIL(error, "out of memory");
     EACH_ITEM (const tuned_delay, delay, &t->delays)
         t->saved += (delay->lasts - delay->needed) * (lcdsim_time)delay->calls;

@@ -36,5 +36,7 @@ holds '[.missing[] | .rule, .needed_ps] | unique == [450e3, "PWEH"]' missing.jso
 # Polling leaves only the bus's own delays, and a fault of another kind is not hidden.
 expect 0 tune -DPOLL_BUSY --json - && holds '.missing == []'
 expect 1 tune "$examples/faults/eight_bit_on_four_wires.c" --bus 4 && says 'BUS_WIDTH fails'
+expect 0 run tunable.c --bus 4 --save-elf stripped.elf && riscv64-unknown-elf-strip -g stripped.elf
+refuses 'has no debug information' tune stripped.elf --bus 4
 echo 'int main(void) { return 3; }' >fails.c
 refuses 'cannot be tuned' tune fails.c
