@@ -81,7 +81,10 @@ module lcdsim_probed_soc (
       return `CORE.lastStageRegFileWrite_payload_data;
     return `CORE.RegFilePlugin_regFile[index];
   endfunction
-  assign traps = `CORE.CsrPlugin_hadException;
+  // This variant has no counters, and would read each as 0.
+  wire reads_counter = `CORE.writeBack_INSTRUCTION[6:0] == 7'h73 && `CORE.writeBack_INSTRUCTION[31:28] inside {4'hB, 4'hC} &&
+      !`CORE.writeBack_INSTRUCTION[26];
+  assign traps = `CORE.CsrPlugin_hadException || (runs && reads_counter);
   localparam logic PostsStores = 1'b1;
   assign posts = `CORE.memory_arbitration_isValid && `CORE.memory_MEMORY_ENABLE;
   assign pc = traps ? `CORE.writeBack_PC : `CORE.memory_PC;
