@@ -14,9 +14,11 @@ typedef struct {
 } keyed_table;
 
 #define TABLE_OF(type) ((keyed_table){.item_size = sizeof(type), .key_size = sizeof(((type *)NULL)->key)})
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in them */
 #define EACH_ITEM(type, item, t)                                                                             \
     for (type * (item) = (type *)(t)->items, *item##_end = (t)->count ? (item) + (t)->count : (item);        \
          (item) != item##_end; (item)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The item with this key, added with the rest zeroed if it is new. NULL if memory runs out.
  * Adding may move the other items. */

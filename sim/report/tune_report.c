@@ -132,6 +132,15 @@ void write_tuning_text(const tuning *t, bool colour, FILE *out) {
     lcdsim_write_verdict(sweep_verdict(runs), summary_of(t).text, colour, out);
 }
 
+static json_t *json_of_delay(const tuning *t, const tuned_delay *delay) {
+    return json_pack("{so? sI sI sI sI ss? sI sI sI}", "source", json_of_source(delay->source), "calls",
+                     (json_int_t)delay->calls, "asked_ps", (json_int_t)delay->key.asked, "lasts_ps",
+                     (json_int_t)delay->lasts, "needed_ps", (json_int_t)delay->needed, "rule",
+                     delay->needed ? rule_name(delay->rule) : NULL, "depth", (json_int_t)delay->depth,
+                     "apart_depth", (json_int_t)delay->apart_depth, "like_it",
+                     (json_int_t)calls_in_row(t, delay));
+}
+
 json_t *json_of_tuning(const tuning *t) {
     const sweep *runs = t->sweep;
     json_t *modules = json_array(), *delays = json_array(), *missing = json_array(), *notes = json_array();
@@ -139,17 +148,13 @@ json_t *json_of_tuning(const tuning *t) {
         json_array_append_new(modules, json_pack("{so so}", "profile", json_of_text(run->row->module->label),
                                                  "corner", json_of_text(run->row->module->corner)));
     EACH_ITEM (const tuned_delay, delay, &t->delays)
-        json_array_append_new(
-            delays,
-            json_pack("{so? sI sI sI sI ss? sI}", "source", json_of_source(delay->source), "calls",
-                      (json_int_t)delay->calls, "asked_ps", (json_int_t)delay->key.asked, "lasts_ps",
-                      (json_int_t)delay->lasts, "needed_ps", (json_int_t)delay->needed, "rule",
-                      delay->needed ? rule_name(delay->rule) : NULL, "depth", (json_int_t)delay->depth));
+        json_array_append_new(delays, json_of_delay(t, delay));
     EACH_ITEM (const missing_delay, gap, &t->missing)
-        json_array_append_new(missing, json_pack("{ss sI sI so? so?}", "rule", rule_name(gap->key.rule),
-                                                 "calls", (json_int_t)gap->count, "needed_ps",
-                                                 (json_int_t)gap->needed, "source", json_of_source(gap->at),
-                                                 "since_source", json_of_source(gap->since)));
+        json_array_append_new(missing,
+                              json_pack("{ss sI sI sI so? so?}", "rule", rule_name(gap->key.rule), "like_it",
+                                        (json_int_t)calls_in_gap(t, gap), "calls", (json_int_t)gap->count,
+                                        "needed_ps", (json_int_t)gap->needed, "source",
+                                        json_of_source(gap->at), "since_source", json_of_source(gap->since)));
     if (other_fault_of(t).text[0])
         json_array_append_new(notes, json_of_text(other_fault_of(t).text));
     return json_pack("{si ss si so so so sI so so so}", "schema", JSON_SCHEMA, "verdict",

@@ -14,7 +14,7 @@ function explain(row, title, sentence) {
 }
 
 /** @param {Object} delay */
-function adviceOn({asked_ps: asked, needed_ps: needed, rule, calls}) {
+function adviceOn({asked_ps: asked, needed_ps: needed, rule, like_it: calls}) {
     const start = `It asks for ${formatTime(asked)}, ${counted(calls, 'time')}.`;
     if (needed === null) return `${start} What it needs is not known.`;
     if (needed === 0) return `${start} No rule needs it.`;
@@ -27,12 +27,16 @@ function adviceOn({asked_ps: asked, needed_ps: needed, rule, calls}) {
 /** @param {Object} delay */
 function listDelay(delay) {
     const {source, asked_ps: asked, needed_ps: needed} = delay;
-    const place = source ? formatPlace(source) : 'unknown line';
+    const frames = source ? framesOf(source).slice(delay.depth) : [];
+    const caller = frames[delay.apart_depth - delay.depth];
+    const place = !source ?
+        'unknown line' :
+        formatPlace(frames[0]) + (caller === frames[0] ? '' : `, from ${formatPlace(caller)}`);
     const row = addLinkRow(byId('delays'), place, () => {
         const detail = explain(row, place, adviceOn(delay));
-        if (source) addStack(detail, tuning.source_text, 'The delay is at', framesOf(source));
+        if (source) addStack(detail, tuning.source_text, 'The delay is at', frames);
     });
-    add(row, 'td', formatCount(delay.calls), 'number');
+    add(row, 'td', formatCount(delay.like_it), 'number');
     add(row, 'td', formatTime(asked), 'number');
     add(row, 'td', formatTime(needed), needed > asked ? 'number fail' : 'number');
     const meter = add(add(row, 'td'), 'div', '', 'meter'), longer = Math.max(asked, needed, 1);
@@ -57,10 +61,10 @@ showHeader(tuning, `lcdsim tune ${tuning.subject}`);
 for (const text of tuning.errors ?? []) addNote(text, 'error');
 for (const text of tuning.notes ?? []) addNote(text);
 addHeadings(byId('waits'), ['Before', '>Needed', 'Rule']);
-tuning.missing.forEach(listMissing);
+tuning.missing.filter((wait) => wait.like_it).forEach(listMissing);
 byId('missing').hidden = !tuning.missing.length;
 addHeadings(byId('delays'), ['Line', '>Calls', '>Asked', '>Needed', '', 'Rule']);
-tuning.delays.forEach(listDelay);
+tuning.delays.filter((delay) => delay.like_it).forEach(listDelay);
 if (!tuning.delays.length) add(byId('lists'), 'p', 'The firmware asked for no delay.', 'faint');
 walkByArrows(byId('lists'));
 byId('lists').querySelector('button')?.click();

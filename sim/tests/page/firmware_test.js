@@ -83,4 +83,11 @@ module.exports = async (browser, {lcdsim, shows, isSound}) => {
     await shows('#detail .message', /^It asks for 450 ns, 1 time. PWEH needs 450 ns.$/);
     await shows('#detail .here code', /^board_delay_ns\(450\);/);
     await isSound();
+
+    lcdsim(0, 'tune', path.join(__dirname, '../firmware/tunable.c'), '--bus', '4', '--html', 'rows.html');
+    await browser.open('rows.html');
+    // Ten macros, of which COMMAND stands on two lines and DATA needs nothing after the last character.
+    assert.equal(await browser.ask(() => document.querySelectorAll('#delays .link').length), 12);
+    await browser.click('#delays .link', 'in clear');
+    await shows('#detail .here code', /^pause\(CLEAR\);/);
 };
