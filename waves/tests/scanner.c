@@ -1,16 +1,32 @@
-/* The vector and portable VCD readers agree: on the files given, and on seeded random ones that
- * span several buffers and hide errors in the lines that are passed over. */
+/* The VCD scanners, on one thread and on several, agree with the tokenizer alone: on the files given, on
+ * every byte in every place of a line, and on seeded random files that hide errors in the lines passed over.
+ */
 #include "check.h"
 #include "scratch_trace.h"
 
-enum { SEEDS = 400, NETS = 300, STRIDE = 50 };
+#include "vcd/vcd_scan.h"
+
+enum { SEEDS = 120, NETS = 300, STRIDE = 50 };
 
 static reading agree(const char *path, size_t stride) {
-    reading portable = read_trace(path, true, stride), vector = read_trace(path, false, stride);
-    CHECK_CONTAINS(vector.error.message, portable.error.message);
-    CHECK(same_reading(&portable, &vector));
-    return vector;
+    static const waves_options ways[] = {{.threads = 1}, {.threads = 4}, {.portable = true, .threads = 2}};
+    reading plain = read_trace(path, (waves_options){.plain = true}, stride);
+    for (size_t i = 0; i < COUNT(ways); i++) {
+        reading fast = read_trace(path, ways[i], stride);
+        CHECK_CONTAINS(fast.error.message, plain.error.message);
+        CHECK(same_reading(&plain, &fast));
+    }
+    return plain;
 }
+
+/* A file in the making, and what it should read as. */
+typedef struct {
+    FILE *out;
+    char *text;
+    size_t size;
+    uint64_t seed, ticks, step, wanted_changes;
+    const char *line_end;
+} dump;
 
 /* Codes of one to nine characters, some of which look like values or timestamps. */
 static void put_code(FILE *out, unsigned net) {
@@ -20,58 +36,145 @@ static void put_code(FILE *out, unsigned net) {
         fprintf(out, "%.*s", (int)(net % 8), "b01#xz$");
 }
 
-static void put_change(FILE *out, unsigned net, uint64_t *seed) {
-    unsigned kind = random_below(seed, 100);
-    if (kind < 45) {
-        fputc("01xzU"[random_below(seed, kind ? 4 : 5)], out);
-    } else if (kind < 98) {
-        fputc('b', out);
-        for (unsigned digits = random_below(seed, kind < 95 ? 33 : 200); digits > 0; digits--)
-            fputc("0101xz"[random_below(seed, 6)], out);
-        fputc(kind == 45 ? '\n' : ' ', out);
-    } else {
-        fputs(kind == 98 ? "r1.5 " : "s#12 ", out);
+static void begin_dump(dump *d, uint64_t seed, const char *line_end) {
+    *d = (dump){.seed = seed, .ticks = 2, .step = 1, .line_end = line_end};
+    d->out = open_memstream(&d->text, &d->size);
+    fputs("$timescale 1ps $end\n", d->out);
+    for (unsigned net = 0; net < NETS; net++) {
+        fputs("$var wire 1 ", d->out);
+        put_code(d->out, net);
+        fprintf(d->out, " s%u $end\n", net);
     }
-    put_code(out, net);
+    fprintf(d->out, "$enddefinitions $end\n#2%s", line_end);
 }
 
+static void put_change(dump *d, unsigned net) {
+    static const char digits[] = "010101xzXZuUwWlLhH-";
+    unsigned kind = random_below(&d->seed, 100);
+    if (kind < 45) {
+        fputc(digits[random_below(&d->seed, sizeof digits - 1)], d->out);
+    } else if (kind < 98) {
+        fputc(kind == 45 ? 'B' : 'b', d->out);
+        for (unsigned count = random_below(&d->seed, kind < 95 ? 33 : 200); count > 0; count--)
+            fputc(digits[random_below(&d->seed, kind % 2 ? 2 : sizeof digits - 1)], d->out);
+        fputc(' ', d->out);
+    } else {
+        fputs(kind == 98 ? "r1.5 " : "s#12 ", d->out);
+    }
+    put_code(d->out, net);
+    d->wanted_changes += net % STRIDE == 0;
+}
+
+/* Without its end. */
+static void put_plain_line(dump *d) {
+    if (random_below(&d->seed, 8) == 0)
+        fprintf(d->out, "#%llu", (unsigned long long)(d->ticks += d->step * random_below(&d->seed, 3)));
+    else
+        put_change(d, random_below(&d->seed, NETS));
+}
+
+static void put_plain_lines(dump *d, unsigned count) {
+    while (count-- > 0) {
+        put_plain_line(d);
+        fputs(d->line_end, d->out);
+    }
+}
+
+static void put_fault(dump *d) {
+    static const char *const faults[] = {"#1",    "#12x",     "#",        "#99999999999999999999",
+                                         "1~~~~", "b01 ~~~~", "b012 !",   "?!",
+                                         "$var",  "1\x01",    "b1\x80 !", "#4000000000000000000"};
+    if (random_below(&d->seed, 3) == 0)
+        fprintf(d->out, "#%llu", (unsigned long long)d->ticks - 1);
+    else
+        fputs(faults[random_below(&d->seed, COUNT(faults))], d->out);
+}
+
+/* One file in five is long enough for threads, and the faults of those fall all over it. */
 static void check_random(uint64_t seed) {
-    static const char *const faults[] = {"#1",    "#12x",     "#",       "#99999999999999999999",
-                                         "1~~~~", "b01 ~~~~", "b012 !",  "?!",
-                                         "$var",  "1\x01",    "b1\x80 !"};
-    static const char *const ends[] = {" ", "\r\n", "\n\n", " \n", "\t", "\n$comment\n#0\n1!\n$end\n"};
-    char *text;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
-    fputs("$timescale 1ps $end\n", out);
-    for (unsigned net = 0; net < NETS; net++) {
-        fputs("$var wire 1 ", out);
-        put_code(out, net);
-        fprintf(out, " s%u $end\n", net);
-    }
-    fputs("$enddefinitions $end\n#2\n", out);
+    static const char *const ends[] = {
+        " ",         "\r\n",      "\n", "\n\n",
+        " \n",       "\t",        "\r", "\n$comment\n#0\n1!\n1\"\n#99999999999999999\n$end\n",
+        "\nb1\n#\n", "\nr1\n1!\n"};
     bool is_faulty = seed % 2;
-    unsigned lines = 1 + random_below(&seed, 30000), faulty = is_faulty ? random_below(&seed, lines) : lines;
-    uint64_t ticks = 2, step = (uint64_t)1 << random_below(&seed, 46), wanted_changes = 0;
+    dump d;
+    begin_dump(&d, seed, seed % 3 ? "\n" : "\r\n");
+    unsigned lines = seed % 5 ? 1 + random_below(&d.seed, 30000) : 200000;
+    unsigned faulty = is_faulty ? random_below(&d.seed, lines) : lines, odd = seed % 7 < 3 ? 50 : 5000;
+    d.step = (uint64_t)1 << random_below(&d.seed, 44);
     for (unsigned line = 0; line < lines; line++) {
-        unsigned net = random_below(&seed, NETS);
-        if (line == faulty) {
-            fputs(faults[random_below(&seed, COUNT(faults))], out);
-        } else if (random_below(&seed, 8) == 0) {
-            fprintf(out, "#%llu", (unsigned long long)(ticks += step * random_below(&seed, 3)));
-        } else {
-            put_change(out, net, &seed);
-            wanted_changes += net % STRIDE == 0;
-        }
-        fputs(random_below(&seed, 50) ? "\n" : ends[random_below(&seed, COUNT(ends))], out);
+        (line == faulty ? put_fault : put_plain_line)(&d);
+        fputs(random_below(&d.seed, odd) ? d.line_end : ends[random_below(&d.seed, COUNT(ends))], d.out);
     }
-    fclose(out);
-    reading whole = agree(scratch_trace(text, size), STRIDE);
+    fputc('\n', d.out);
+    fclose(d.out);
+    reading whole = agree(scratch_trace(d.text, d.size), STRIDE);
     CHECK_EQUAL(whole.error.message[0] != '\0', is_faulty);
     CHECK(is_faulty ||
-          (whole.changes == wanted_changes && whole.end == (lcdsim_time)ticks && !whole.cut_line));
-    agree(scratch_trace(text, random_below(&seed, (unsigned)size)), STRIDE);
-    free(text);
+          (whole.changes == d.wanted_changes && whole.end == (lcdsim_time)d.ticks && !whole.cut_line));
+    agree(scratch_trace(d.text, random_below(&d.seed, (unsigned)d.size)), STRIDE);
+    free(d.text);
+}
+
+static void check_every_byte(const char *line_end) {
+    char text[256];
+    int body = sprintf(
+        text, "$var wire 1 ! w $end $var wire 1 a u $end $var wire 1 ab v $end $enddefinitions $end\n");
+    int size = body;
+    static const char *const lines[] = {"#10", "#11", "#12", "1a", "b0 ab", "r1 a", "#13", "1!"};
+    for (size_t i = 0; i < COUNT(lines); i++)
+        size += sprintf(text + size, "%s%s", lines[i], line_end);
+    for (char *place = strstr(text + body, "#12"); place < strstr(text + body, "#13"); place++) {
+        char own = *place;
+        for (int byte = 0; byte < 256; byte++) {
+            CONTEXT("byte %d at %d", byte, (int)(place - text));
+            *place = (char)byte;
+            agree(scratch_trace(text, (size_t)size), STRIDE);
+        }
+        *place = own;
+    }
+}
+
+/* Values that span stretches, pieces and, at last, more than the limit. */
+static void check_long_values(void) {
+    for (int digits = 10000; digits < 2 * WAVES_MAX_TOKEN; digits = digits * 9 / 5) {
+        CONTEXT("%d digits", digits);
+        dump d;
+        begin_dump(&d, 1, "\n");
+        put_plain_lines(&d, 100000);
+        fprintf(d.out, "b%0*d \"\nb%0*d !\n", digits, 1, digits, 1);
+        put_plain_lines(&d, 50000);
+        fclose(d.out);
+        reading whole = agree(scratch_trace(d.text, d.size), STRIDE);
+        if (digits < WAVES_MAX_TOKEN)
+            CHECK_EQUAL(whole.changes, d.wanted_changes + 1);
+        else
+            CHECK_CONTAINS(whole.error.message, "a word is longer than the limit");
+        free(d.text);
+    }
+}
+
+/* Agreeing would be easy for a scanner that passed over nothing. */
+static void check_passes_over(const char *line_end, bool has_avx2) {
+    enum { LINES = 20000 };
+    CONTEXT("%zu bytes of line end, AVX2 %d", strlen(line_end), has_avx2);
+    dump d;
+    begin_dump(&d, 1, line_end);
+    put_plain_lines(&d, LINES);
+    fclose(d.out);
+    lcdsim_error error;
+    reader *r = (reader *)waves_open(scratch_trace(d.text, d.size), &(waves_options){0}, &error);
+    static const bool wanted[NETS];
+    static vcd_runs runs;
+    const vcd_ids *ids = &((vcd_state *)r->state)->ids;
+    vcd_scanner scanner = {ids, wanted, vcd_unwanted_codes(ids, wanted, *line_end == '\r'), has_avx2};
+    vcd_scan(&scanner, r->in.next, r->in.end, &runs);
+    CHECK_EQUAL(runs.count, 1);
+    CHECK_EQUAL(runs.items[0].lines, LINES + 1);
+    CHECK_EQUAL(runs.items[0].last_ticks, d.ticks);
+    free(scanner.unwanted.slots);
+    waves_close(&r->trace);
+    free(d.text);
 }
 
 int main(int argc, char **argv) {
@@ -80,7 +183,15 @@ int main(int argc, char **argv) {
         for (size_t stride = 1; stride < 8; stride += 3)
             CHECK(!agree(argv[i], stride).error.message[0]);
     }
-    for (uint64_t seed = 0; argc == 1 && seed < SEEDS; seed++) {
+    if (argc > 1)
+        return 0;
+    for (int crlf = 0; crlf < 2; crlf++) {
+        check_passes_over(crlf ? "\r\n" : "\n", false);
+        check_passes_over(crlf ? "\r\n" : "\n", vcd_has_avx2());
+        check_every_byte(crlf ? "\r\n" : "\n");
+    }
+    check_long_values();
+    for (uint64_t seed = 0; seed < SEEDS; seed++) {
         CONTEXT("seed %d", (int)seed);
         check_random(seed);
     }

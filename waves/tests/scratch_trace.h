@@ -44,17 +44,16 @@ static inline void reading_gap(void *context, lcdsim_time time) {
 }
 
 /* Wants every `stride`th net. The portable reading is a second pass, which must make no difference. */
-static inline reading read_trace_at(const char *path, int64_t rate, bool portable, size_t stride) {
+static inline reading read_trace_with(const char *path, waves_options options, size_t stride) {
     reading r = {.hash = 0};
-    waves_trace *trace =
-        waves_open(path, &(waves_options){.sample_rate = rate, .portable = portable}, &r.error);
+    waves_trace *trace = waves_open(path, &options, &r.error);
     if (!trace)
         return r;
     bool *wanted = calloc(trace->net_count + 1, sizeof *wanted);
     for (size_t net = 0; wanted && net < trace->net_count; net += stride)
         wanted[net] = true;
     waves_sink sink = {&r, reading_change, reading_gap};
-    bool previewed = !portable || waves_preview(trace, wanted, &sink, &r.error);
+    bool previewed = !options.portable || waves_preview(trace, wanted, &sink, &r.error);
     if (previewed)
         r = (reading){.hash = 0};
     if (previewed && waves_read(trace, wanted, &sink, &r.error)) {
@@ -68,9 +67,10 @@ static inline reading read_trace_at(const char *path, int64_t rate, bool portabl
     return r;
 }
 
-static inline reading read_trace(const char *path, bool portable, size_t stride) {
-    reading r = read_trace_at(path, 0, portable, stride);
-    return strstr(r.error.message, "--sample-rate") ? read_trace_at(path, 10000000, portable, stride) : r;
+static inline reading read_trace(const char *path, waves_options options, size_t stride) {
+    reading r = read_trace_with(path, options, stride);
+    options.sample_rate = 10000000;
+    return strstr(r.error.message, "--sample-rate") ? read_trace_with(path, options, stride) : r;
 }
 
 static inline bool same_reading(const reading *a, const reading *b) {

@@ -13,6 +13,14 @@
 /* A read that stays in the level 2 cache while it is scanned. */
 enum { READ_SIZE = 1 << 17, GZIP_WINDOW_BITS = 15 + 16, UTF8_GROWTH = 2, SNIFF_SIZE = 4 };
 
+/* At the end of a file, which may now fall between two lines and look whole. */
+static bool has_shrunk(const input *in) {
+    struct stat status;
+    off_t position = in->origin < 0 ? -1 : lseek(in->fd, 0, SEEK_CUR);
+    return position >= 0 && fstat(in->fd, &status) == 0 &&
+           (position < in->first_size || status.st_size < position);
+}
+
 static bool read_file(input *in, char *bytes, size_t *size, lcdsim_error *error) {
     ssize_t count;
     do
@@ -23,6 +31,8 @@ static bool read_file(input *in, char *bytes, size_t *size, lcdsim_error *error)
         in->copy_error = errno;
         input_stop_copying(in);
     }
+    if (count == 0 && has_shrunk(in))
+        return LCDSIM_FAIL(error, "%s: the file shrank while it was read", in->path);
     return count >= 0 || LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
 }
 
@@ -77,15 +87,53 @@ static bool read_utf16(input *in, char *bytes, size_t *size, lcdsim_error *error
     return true;
 }
 
-bool input_fill(input *in, lcdsim_error *error) {
-    if (in->at_end || input_is_full(in))
-        return true;
-    char *start = in->buffer + INPUT_MARGIN;
-    size_t kept = input_size(in), added = in->read_size;
+static void move_window(input *in, char *start) {
+    size_t size = input_size(in);
     if (in->next != start)
-        memmove(start, in->next, kept);
+        memmove(start, in->next, size);
     in->next = start;
-    in->end = start + kept;
+    in->end = start + size;
+}
+
+void input_read_ahead(input *in, const piece_student *student, unsigned threads) {
+    enum { FEWEST_PIECES = 4 };
+    off_t offset = in->origin < 0 || in->is_gzip || in->is_utf16 ? -1 : lseek(in->fd, 0, SEEK_CUR);
+    if (offset >= 0 && (in->first_size - offset) / READ_SIZE >= FEWEST_PIECES)
+        in->ahead = read_ahead_start(&(read_ahead_plan){.fd = in->fd,
+                                                        .offset = offset,
+                                                        .piece_size = READ_SIZE,
+                                                        .room_before = WAVES_MAX_TOKEN,
+                                                        .room_after = INPUT_MARGIN,
+                                                        .threads = threads,
+                                                        .student = *student});
+}
+
+void input_stop_reading_ahead(input *in) {
+    if (!in->ahead)
+        return;
+    move_window(in, in->buffer);
+    read_ahead_stop(in->ahead);
+    in->ahead = NULL;
+    in->notes = NULL;
+}
+
+/* Only whole pieces come this way. The end of the file and any error are left to read_file(). */
+static bool take_piece(input *in) {
+    char *piece = read_ahead_next(in->ahead, &in->notes);
+    if (!piece || lseek(in->fd, READ_SIZE, SEEK_CUR) < 0)
+        return false;
+    move_window(in, piece - input_size(in));
+    in->end += READ_SIZE;
+    in->decoded += READ_SIZE;
+    return true;
+}
+
+bool input_fill(input *in, lcdsim_error *error) {
+    if (in->at_end || input_is_full(in) || (in->ahead && take_piece(in)))
+        return true;
+    input_stop_reading_ahead(in);
+    move_window(in, in->buffer);
+    size_t added = in->read_size;
     if (!(in->is_utf16 ? read_utf16 : read_unpacked)(in, in->end, &added, error))
         return false;
     in->end += added;
@@ -122,7 +170,7 @@ static size_t take_window(input *in, char *destination) {
 }
 
 static bool begin_unpacking(input *in, lcdsim_error *error) {
-    in->next = in->end = in->buffer + INPUT_MARGIN;
+    in->next = in->end = in->buffer;
     if (!sniff(in, error))
         return false;
     if (input_size(in) < 2 || memcmp(in->next, "\x1F\x8B", 2) != 0)
@@ -153,9 +201,10 @@ bool input_open(input *in, const char *path, lcdsim_error *error) {
     if (in->fd < 0 || fstat(in->fd, &status) != 0)
         return LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
     in->origin = S_ISREG(status.st_mode) ? lseek(in->fd, 0, SEEK_CUR) : -1;
+    in->first_size = in->origin < 0 ? 0 : status.st_size;
     if (in->origin < 0 && !(in->copy = tmpfile()))
         in->copy_error = errno;
-    in->buffer = calloc(WAVES_MAX_TOKEN + READ_SIZE * UTF8_GROWTH + 2 * INPUT_MARGIN, 1);
+    in->buffer = calloc(WAVES_MAX_TOKEN + READ_SIZE * UTF8_GROWTH + INPUT_MARGIN, 1);
     in->packed = malloc(READ_SIZE);
     in->wide = malloc(READ_SIZE);
     if (!in->buffer || !in->packed || !in->wide)

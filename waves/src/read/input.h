@@ -2,26 +2,30 @@
 #ifndef WAVES_INPUT_H
 #define WAVES_INPUT_H
 
+#include "read_ahead.h"
 #include "trace.h"
 
 #include <iconv.h>
 #include <stdio.h>
 #include <zlib.h>
 
-/* This many bytes before and after the window may be loaded, so that scanners need no edge cases. */
+/* This many bytes after the window may be loaded, so that scanners need no edge cases. */
 enum { INPUT_MARGIN = 64 };
 
 typedef struct {
     const char *path;
     int fd;
-    char *next, *end; /* the bytes not yet consumed */
-    bool at_end;      /* nothing follows the window */
-    bool is_cut;      /* the compressed data stops short */
+    char *next, *end;  /* the bytes not yet consumed */
+    bool at_end;       /* nothing follows the window */
+    bool is_cut;       /* the compressed data stops short */
+    const void *notes; /* a student's, on the bytes that the last fill added; or NULL */
 
     char *buffer;
     size_t read_size;
     uint64_t unpacked, decoded;
-    off_t origin;   /* where `fd` stood at first; negative for a pipe */
+    off_t origin;     /* where `fd` stood at first; negative for a pipe */
+    off_t first_size; /* of a file, when it was opened */
+    read_ahead *ahead;
     FILE *copy;     /* all that a pipe has given, while it may be needed again */
     int copy_error; /* why there is no copy */
     bool is_gzip, member_ended, is_utf16;
@@ -38,6 +42,11 @@ void input_close(input *in);
 bool input_fill(input *in, lcdsim_error *error);
 /* Fills the window as far as it goes. */
 bool input_fill_all(input *in, lcdsim_error *error);
+
+/* Lets other threads read and study what follows, if the input is a plain file and large enough. Until
+ * input_stop_reading_ahead(), the window may only be consumed and filled. */
+void input_read_ahead(input *in, const piece_student *student, unsigned threads);
+void input_stop_reading_ahead(input *in);
 
 static inline size_t input_size(const input *in) {
     return (size_t)(in->end - in->next);

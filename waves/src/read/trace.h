@@ -43,7 +43,10 @@ typedef struct {
 typedef struct {
     int64_t sample_rate;   /* 0: as the file says */
     lcdsim_time timescale; /* for a VCD that states none; 0: assume 1 ns */
-    bool portable;         /* use no vector instructions */
+    /* How a VCD is read, which changes nothing but the speed. */
+    bool portable;    /* use no vector instructions */
+    bool plain;       /* give every line to the tokenizer */
+    unsigned threads; /* 0: as many as help */
 } waves_options;
 
 typedef struct {

@@ -41,8 +41,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     waves_close(trace);
     if (!is_wanted)
         return -1;
-    reading portable = read_trace(path, true, 3), vector = read_trace(path, false, 3);
-    if (!same_reading(&portable, &vector))
+    reading plain = read_trace(path, (waves_options){.plain = true}, 3),
+            portable = read_trace(path, (waves_options){.portable = true}, 3),
+            vector = read_trace(path, (waves_options){0}, 3);
+    if (!same_reading(&plain, &portable) || !same_reading(&plain, &vector))
         abort();
     return 0;
 }

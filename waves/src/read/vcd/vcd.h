@@ -1,4 +1,4 @@
-/* The parts of the VCD reader: the header, the table of id codes, the body, and its vector scanner. */
+/* The parts of the VCD reader: the header, the table of id codes, and the body. */
 #ifndef WAVES_VCD_H
 #define WAVES_VCD_H
 
@@ -27,19 +27,16 @@ typedef struct {
 } vcd_ids;
 #define VCD_LONG_KEY (UINT64_C(1) << 63)
 
-/* For the scanner: short codes, each with a newline after it. Probing runs on to a free slot, and never
- * wraps. */
-typedef struct {
-    uint64_t *keys;
-    unsigned shift;
-} vcd_code_set;
+#define VCD_MULTIPLIER UINT64_C(0x9E3779B97F4A7C15)
 
 static inline size_t vcd_slot(uint64_t key, unsigned shift) {
-    return (size_t)(key * UINT64_C(0x9E3779B97F4A7C15) >> shift);
+    return (size_t)(key * VCD_MULTIPLIER >> shift);
 }
 
-/* The caller frees `keys`, which is NULL if memory runs out. */
-vcd_code_set vcd_ids_unwanted(const vcd_ids *ids, const bool *wanted);
+static inline size_t vcd_ids_slot_count(const vcd_ids *ids) {
+    return ids->keys ? (size_t)1 << (64 - ids->shift) : 0;
+}
+
 uint32_t vcd_ids_find(const vcd_ids *ids, token code);
 /* The code's net, new or not. VCD_NO_NET if memory runs out. */
 uint32_t vcd_ids_add(vcd_ids *ids, token code);
@@ -69,26 +66,40 @@ typedef struct {
     /* The newest timestamp, which is turned into picoseconds only when a change needs it. */
     int64_t ticks, max_ticks;
     bool has_ticks, ticks_pending;
-    vcd_code_set unwanted;
 } vcd_state;
 
+/* In either case. The keyword is in lower case. */
 static inline bool token_is(token word, const char *keyword) {
-    return word.length == strlen(keyword) && strncasecmp(word.text, keyword, word.length) == 0;
+    if (word.length != strlen(keyword))
+        return false;
+    for (size_t i = 0; i < word.length; i++)
+        if (word.text[i] != keyword[i] && (keyword[i] < 'a' || word.text[i] != keyword[i] - ('a' - 'A')))
+            return false;
+    return true;
+}
+
+static inline bool is_logic_digit(char c) {
+    static const bool digits[256] = {
+        ['0'] = 1, ['1'] = 1, ['x'] = 1, ['X'] = 1, ['z'] = 1, ['Z'] = 1, ['u'] = 1, ['U'] = 1,
+        ['w'] = 1, ['W'] = 1, ['h'] = 1, ['H'] = 1, ['l'] = 1, ['L'] = 1, ['-'] = 1};
+    return digits[(unsigned char)c];
 }
 
 /* For "%.*s": at most the start of a long token. */
 #define TOKEN_ARGS(word) (int)((word).length < 40 ? (word).length : 40), (word).text
 
 bool vcd_read_changes(reader *r);
-/* Parses whole tokens, and counts the lines. */
+
+/* The tokenizer. It parses whole tokens, and counts the lines. */
+void vcd_begin_parsing(vcd_state *vcd);
 bool vcd_parse(reader *r, const char *text, const char *end);
+/* Before the window moves. */
+bool vcd_save_value(reader *r);
+/* `rest` is what follows the file's last blank. */
+bool vcd_end_parsing(reader *r, token rest);
 
 /* An extended VCD's "pLH 60 06 <1": the states, then two words of strengths before the id code. */
 bool vcd_begin_port_value(reader *r, token word);
 bool vcd_parse_strength(reader *r, token word);
-
-bool vcd_can_scan(void);
-/* The same as vcd_parse() for text that ends in a newline, but passes quickly over unwanted lines. */
-bool vcd_scan(reader *r, const char *text, const char *end);
 
 #endif

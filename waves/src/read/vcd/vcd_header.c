@@ -217,7 +217,6 @@ static bool recognises(const char *bytes, size_t size) {
 static void release(reader *r) {
     vcd_state *vcd = r->state;
     vcd_ids_free(&vcd->ids);
-    free(vcd->unwanted.keys);
     free(vcd->saved_value);
 }
 

@@ -6,10 +6,6 @@
 
 enum { FIRST_SHIFT = 64 - 8 };
 
-static size_t slot_count(const vcd_ids *ids) {
-    return ids->keys ? (size_t)1 << (64 - ids->shift) : 0;
-}
-
 static uint64_t short_key(token code) {
     uint64_t key = 0;
     for (size_t i = code.length; i-- > 0;)
@@ -29,7 +25,7 @@ static size_t first_slot(const vcd_ids *ids, token code) {
 
 /* The code's slot, or the free one where it would go. */
 static size_t find_slot(const vcd_ids *ids, token code) {
-    size_t mask = slot_count(ids) - 1, slot = first_slot(ids, code);
+    size_t mask = vcd_ids_slot_count(ids) - 1, slot = first_slot(ids, code);
     uint64_t key = code.length > VCD_SHORT_ID ? 0 : short_key(code);
     for (; ids->keys[slot]; slot = (slot + 1) & mask) {
         if (!(ids->keys[slot] & VCD_LONG_KEY)) {
@@ -58,7 +54,7 @@ static bool resize(vcd_ids *ids, unsigned shift) {
     larger.keys = calloc(count, sizeof *larger.keys);
     larger.nets = calloc(count, sizeof *larger.nets);
     bool allocated = larger.keys && larger.nets;
-    for (size_t i = 0; allocated && i < slot_count(ids); i++) {
+    for (size_t i = 0; allocated && i < vcd_ids_slot_count(ids); i++) {
         uint64_t key = ids->keys[i];
         if (!key)
             continue;
@@ -82,7 +78,8 @@ static bool resize(vcd_ids *ids, unsigned shift) {
 }
 
 uint32_t vcd_ids_add(vcd_ids *ids, token code) {
-    if (ids->count * 3 >= slot_count(ids) * 2 && !resize(ids, ids->keys ? ids->shift - 1 : FIRST_SHIFT))
+    if (ids->count * 3 >= vcd_ids_slot_count(ids) * 2 &&
+        !resize(ids, ids->keys ? ids->shift - 1 : FIRST_SHIFT))
         return VCD_NO_NET;
     size_t slot = find_slot(ids, code);
     if (ids->keys[slot])
@@ -98,27 +95,6 @@ uint32_t vcd_ids_add(vcd_ids *ids, token code) {
         ids->long_size += code.length + 1;
     }
     return ids->nets[slot] = (uint32_t)ids->count++;
-}
-
-vcd_code_set vcd_ids_unwanted(const vcd_ids *ids, const bool *wanted) {
-    /* Sparse enough that nearly every code is in its first slot, while that stays within the cache. */
-    enum { SPARSE = 32, DENSE = 2, CACHED_SLOTS = 1 << 17 };
-    vcd_code_set set = {NULL, FIRST_SHIFT};
-    size_t slots = (size_t)1 << (64 - set.shift);
-    for (; slots < ids->count * (slots < CACHED_SLOTS ? SPARSE : DENSE); slots *= 2)
-        set.shift--;
-    set.keys = calloc(slots + ids->count + 1, sizeof *set.keys);
-    for (size_t i = 0; set.keys && i < slot_count(ids); i++) {
-        uint64_t key = ids->keys[i];
-        if (!key || key & VCD_LONG_KEY || wanted[ids->nets[i]])
-            continue;
-        key |= (uint64_t)'\n' << (71 - __builtin_clzll(key)) / 8 * 8;
-        uint64_t *slot = set.keys + vcd_slot(key, set.shift);
-        while (*slot)
-            slot++;
-        *slot = key;
-    }
-    return set;
 }
 
 void vcd_ids_free(vcd_ids *ids) {

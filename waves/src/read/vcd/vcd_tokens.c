@@ -1,5 +1,5 @@
-/* The value changes of a VCD file, a token at a time. This is the portable path, and the judge of
- * every line that the vector scanner does not pass over. */
+/* The value changes of a VCD file, a token at a time. This defines the format, and judges every line that the
+ * scanner does not pass over. */
 #include "vcd.h"
 
 #include "grow.h"
@@ -8,13 +8,6 @@
 #include <stdlib.h>
 
 #define OVERFLOW "time overflows at '%.*s': the limit is 26 days"
-
-static bool is_logic_digit(char c) {
-    static const bool digits[256] = {
-        ['0'] = 1, ['1'] = 1, ['x'] = 1, ['X'] = 1, ['z'] = 1, ['Z'] = 1, ['u'] = 1, ['U'] = 1,
-        ['w'] = 1, ['W'] = 1, ['h'] = 1, ['H'] = 1, ['l'] = 1, ['L'] = 1, ['-'] = 1};
-    return digits[(unsigned char)c];
-}
 
 static bool time_of(const vcd_state *vcd, int64_t ticks, lcdsim_time *time) {
     return !__builtin_add_overflow(ticks, vcd->zero, &ticks) && scale_time(ticks, vcd->femtoseconds, time);
@@ -141,7 +134,7 @@ static bool parse_comment(reader *r, token word) {
     vcd_state *vcd = r->state;
     bool is_mark = vcd->expects == VCD_EXPECT_SAMPLE_NUMBER;
     vcd->expects = token_is(word, "$end")                               ? VCD_EXPECT_ANY
-                   : r->analyser.by_quartus && token_is(word, "Sample") ? VCD_EXPECT_SAMPLE_NUMBER
+                   : r->analyser.by_quartus && token_is(word, "sample") ? VCD_EXPECT_SAMPLE_NUMBER
                                                                         : VCD_EXPECT_END;
     if (!is_mark)
         return true;
@@ -206,8 +199,7 @@ bool vcd_parse(reader *r, const char *text, const char *end) {
     return true;
 }
 
-/* Before the window moves. */
-static bool save_value(reader *r) {
+bool vcd_save_value(reader *r) {
     vcd_state *vcd = r->state;
     if (vcd->expects != VCD_EXPECT_ID || vcd->value.text == vcd->saved_value)
         return true;
@@ -233,40 +225,17 @@ static int64_t max_ticks(const vcd_state *vcd) {
     return LCDSIM_TIME_MAX / picoseconds - llabs(vcd->zero);
 }
 
-bool vcd_read_changes(reader *r) {
-    vcd_state *vcd = r->state;
-    input *in = &r->in;
-    bool scan = !r->options.portable && vcd_can_scan();
-    free(vcd->unwanted.keys);
-    vcd->unwanted.keys = NULL;
+void vcd_begin_parsing(vcd_state *vcd) {
     vcd->expects = VCD_EXPECT_ANY;
     vcd->in_dump_block = vcd->in_dumpoff = vcd->has_ticks = vcd->ticks_pending = false;
     vcd->ticks = 0;
     vcd->max_ticks = max_ticks(vcd);
-    if (scan && !(vcd->unwanted = vcd_ids_unwanted(&vcd->ids, r->wanted)).keys)
-        return READER_FAIL(r, "out of memory");
-    for (;;) {
-        char *newline = memrchr(in->next, '\n', input_size(in));
-        if (newline && scan) {
-            if (!vcd_scan(r, in->next, newline + 1))
-                return false;
-            in->next = newline + 1;
-        }
-        char *end = in->end;
-        while (end > in->next && !is_space(end[-1]))
-            end--;
-        if (!vcd_parse(r, in->next, end) || !save_value(r))
-            return false;
-        in->next = end;
-        if (in->at_end)
-            break;
-        if (input_is_full(in))
-            return READER_FAIL(r, "a word is longer than the limit of %d bytes", WAVES_MAX_TOKEN);
-        if (!input_fill(in, r->error))
-            return false;
-    }
-    if (input_size(in) > 0)
-        parse_last_token(r, (token){in->next, input_size(in)});
+}
+
+bool vcd_end_parsing(reader *r, token rest) {
+    vcd_state *vcd = r->state;
+    if (rest.length > 0)
+        parse_last_token(r, rest);
     if (vcd->expects != VCD_EXPECT_ANY || vcd->in_dump_block)
         reader_cut(r);
     return !vcd->ticks_pending || settle_time(r);
