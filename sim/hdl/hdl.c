@@ -11,6 +11,9 @@ enum { MAX_MODULES = 64, PIN_RS = 8, PIN_RW, PIN_E, PIN_OE, PIN_SAMPLE, PIN_VDD,
 
 typedef struct {
     lcdsim_checker *checker; /* NULL once it is finished */
+    /* With coarse ticks, a twin that may run ahead to learn an answer. The judged model keeps true time. */
+    lcdsim_model *scout;
+    lcdsim_time tick, scout_time;
     unsigned unwired;
     lcdsim_time time; /* of the last step */
     int wait, violations, status;
@@ -105,6 +108,33 @@ int lcdsim_hdl_refuse(int handle, const lcdsim_error *error) {
     return -1;
 }
 
+int lcdsim_hdl_set_tick(int handle, long long tick_ps) {
+    module *m = module_of(handle);
+    /* The datasheets' figures are whole nanoseconds. */
+    if (!m || m->scout || tick_ps <= LCDSIM_NS)
+        return handle;
+    m->tick = tick_ps;
+    m->scout = lcdsim_create(&m->checker->settings.module);
+    return m->scout ? handle : lcdsim_hdl_refuse(handle, &(lcdsim_error){"out of memory"});
+}
+
+static void step_scout(module *m, lcdsim_time time, const lcdsim_pins *pins) {
+    m->scout_time = time > m->scout_time ? time : m->scout_time;
+    lcdsim_step(m->scout, m->scout_time, pins, 0);
+}
+
+static void answer_by_ticks(module *m, const lcdsim_pins *pins, lcdsim_bus *drive, lcdsim_time *next) {
+    step_scout(m, m->time, pins);
+    if (!drive->unknown || pins->e != LCDSIM_HIGH || *next == LCDSIM_NONE)
+        return;
+    if (*next - m->time >= m->tick) {
+        *next -= (*next - m->time) % m->tick;
+        return;
+    }
+    step_scout(m, *next, pins);
+    *drive = lcdsim_drive(m->scout, next);
+}
+
 static lcdsim_level level_of(int ones, int unknowns, int pin) {
     return (lcdsim_level)((ones >> pin & 1) | (unknowns >> pin & 1) << 1);
 }
@@ -126,6 +156,8 @@ int lcdsim_hdl_step(int handle, long long time_ps, int ones, int unknowns) {
     lcdsim_step(model, m->time = time_ps, &pins, 0);
     lcdsim_time next;
     lcdsim_bus drive = lcdsim_drive(model, &next);
+    if (m->scout)
+        answer_by_ticks(m, &pins, &drive, &next);
     m->wait = next == LCDSIM_NONE ? 0 : next - time_ps < INT32_MAX ? (int)(next - time_ps) : INT32_MAX;
     return drive.high | drive.unknown << 8 | (uint8_t) ~(drive.floating | m->unwired) << 16;
 }
@@ -153,6 +185,7 @@ int lcdsim_hdl_finish(int handle, long long time_ps) {
         count_violations(m);
         m->status = lcdsim_checker_close(m->checker, time_ps, stdout);
         m->checker = NULL;
+        lcdsim_destroy(m->scout);
     }
     return is_handle(handle) ? modules[handle].status : EXIT_NO_JUDGEMENT;
 }

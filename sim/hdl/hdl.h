@@ -25,6 +25,11 @@ int lcdsim_hdl_add_reports(int handle, const char *json, const char *junit, cons
 lcdsim_checker *lcdsim_hdl_checker(int handle);
 int lcdsim_hdl_refuse(int handle, const lcdsim_error *error);
 
+/* Before the first step, if the simulator's time moves in steps of `tick_ps`. An answer that falls due
+ * between two ticks is then driven from the earlier, so that the host finds it at the later. Returns
+ * `handle`, or -1. */
+int lcdsim_hdl_set_tick(int handle, long long tick_ps);
+
 /* `ones` and `unknowns` are the bits of {vdd, sample, oe, e, rw, rs, db}; z is in both, and x in `unknowns`
  * alone. Returns what the module drives: the levels in bits 0..7, x in bits 8..15, and the enables in
  * bits 16..23. */

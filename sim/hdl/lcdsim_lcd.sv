@@ -56,6 +56,7 @@ module lcdsim_lcd #(
     string name, string profile, string geometry, string corner, string waivers, string expect_screen,
     string power_on, int start_mode, int flags
   );
+  import "DPI-C" function int lcdsim_hdl_set_tick(int handle, longint tick_ps);
   import "DPI-C" function int lcdsim_hdl_step(int handle, longint time_ps, int ones, int unknowns);
   import "DPI-C" function int lcdsim_hdl_wait(int handle);
   import "DPI-C" function int lcdsim_hdl_violations(int handle);
@@ -84,14 +85,18 @@ module lcdsim_lcd #(
     return $c32("Verilated::threadContextp()->timeprecision()") + 12;
   endfunction
 
+  function automatic longint tick_ps();
+    return tick_power() < 0 ? 1 : 64'd10 ** tick_power();
+  endfunction
+
   function automatic longint now_ps();
     longint ticks = $c64("VL_TIME_Q()");
-    return tick_power() < 0 ? ticks / 64'd10 ** -tick_power() : ticks * 64'd10 ** tick_power();
+    return tick_power() < 0 ? ticks / 64'd10 ** -tick_power() : ticks * tick_ps();
   endfunction
 
   // In whatever unit this module was given, and rounded up to the precision.
   function automatic real delay_of(input int picoseconds);
-    real tick = tick_power() < 0 ? 1.0 : 10.0 ** tick_power();
+    real tick = real'(tick_ps());
     return $ceil(picoseconds / tick) * tick * 1s / 1e12;
   endfunction
 
@@ -134,6 +139,9 @@ module lcdsim_lcd #(
     handle = `LCDSIM(open_at)($sformatf("%m"), PROFILE, GEOMETRY, CORNER, WAIVERS, EXPECT_SCREEN, POWER_ON,
                               START_MODE, Flags);
     handle = g_reports.add(handle);
+`ifdef VERILATOR
+    handle = lcdsim_hdl_set_tick(handle, tick_ps());
+`endif
     if (handle < 0) begin
       `LCDSIM_FAIL(2);
       $fatal(1, "lcdsim: the LCD model could not start");

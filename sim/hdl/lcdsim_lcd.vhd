@@ -7,7 +7,8 @@ package lcdsim_calls is
   function to_c(text : string) return c_string;
 
   impure function open_module(
-    path, profile, geometry, corner, waivers, expect_screen, power_on : c_string; start_mode, flags : integer
+    path, profile, geometry, corner, waivers, expect_screen, power_on : c_string;
+    start_mode, flags : integer; second : time
   ) return integer;
   impure function add_reports(handle : integer; json, junit, html, png : c_string) return integer;
   impure function step(handle : integer; moment, second : time; ones, unknowns : integer) return integer;
@@ -41,7 +42,8 @@ package body lcdsim_calls is
   end function;
 
   impure function open_module(
-    path, profile, geometry, corner, waivers, expect_screen, power_on : c_string; start_mode, flags : integer
+    path, profile, geometry, corner, waivers, expect_screen, power_on : c_string;
+    start_mode, flags : integer; second : time
   ) return integer is begin return unbound; end function;
   impure function add_reports(handle : integer; json, junit, html, png : c_string) return integer is
   begin return unbound; end function;
@@ -114,7 +116,7 @@ begin
     variable delay : time;
   begin
     handle := open_module(to_c(lcdsim_lcd'path_name), to_c(PROFILE), to_c(GEOMETRY), to_c(CORNER), to_c(WAIVERS),
-                          to_c(EXPECT_SCREEN), to_c(POWER_ON), START_MODE, FLAGS);
+                          to_c(EXPECT_SCREEN), to_c(POWER_ON), START_MODE, FLAGS, 1 sec);
     handle := add_reports(handle, to_c(JSON), to_c(JUNIT), to_c(HTML), to_c(PNG));
     if handle < 0 then
       status <= fail_with(2);

@@ -66,6 +66,12 @@ verilog() {
     compile 1ps StartMode=4 'PowerOn="-40ms"'
     expect 0 +e_high=450 && says '│Hi ' 'address 2'
     expect 1 +e_high=449.999 && says 'E high for 449.999 ns'
+
+    # With a precision coarser than tDDR, the answer is there at the first tick after E's rise.
+    sed -E 's|1ns / `PRECISION|1us / 1us|; s|#([0-9_]+)000\b|#\1|' "${sources[1]}" >coarse.sv
+    sources[1]=coarse.sv
+    compile 1us && expect 0 +e_high=1 && says '│Hi ' 'address 2'
+    sources[1]=$root/sim/tests/own_bench/bench.sv
     [[ $simulator == icarus ]] || return 0
 
     compile 1ns 'PowerOn="49ms"' && expect 1 && says 'error: tPOWER' 1.001

@@ -42,6 +42,11 @@ module bench #(
   endtask
 
   initial begin
+    repeat (100) #1_000_000;
+    $fatal(1, "the driver did not finish");
+  end
+
+  initial begin
     if (!$value$plusargs("e_high=%f", e_high)) e_high = 1000;
     if ($test$plusargs("dump")) begin
       $dumpfile("dump.vcd");
