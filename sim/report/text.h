@@ -14,6 +14,7 @@ static inline const char *plural(uint64_t count) {
 typedef struct {
     char text[1024];
 } sentence;
+bool lcdsim_is_of_i2c_clock(lcdsim_rule rule);
 sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept);
 sentence lcdsim_finding_hint(const judgement *j, const kept_finding *kept);
 sentence lcdsim_summary(const judgement *j);

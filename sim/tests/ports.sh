@@ -63,6 +63,9 @@ everywhere 0 'rows[0] == "I2" and (.rules.PWEH.guaranteed_ps | . > 1.9e8 and . <
     -DCLEAR_WAIT_US=1640 --backpack pcf8574 --any-cpu --strict
 expect 1 run over_i2c.c -DRATE=400000 -DCLEAR_WAIT_US=1000 --backpack pcf8574 --json -
 holds 'failing == ["tEXEC"] and .rules.FAST_SCL.violations > 0'
+expect 1 run over_i2c.c -DRATE=400000 -DCLEAR_WAIT_US=1000 --backpack pcf8574
+says 'SCL period of 2.5 us, the expander needs 10 us' 'lengthen its period by 7.5 us'
+[[ $(grep -c 'warning: FAST_SCL' out) == 1 ]] || fail "one clock is reported for each line that sends"
 expect 2 run over_i2c.c -DRATE=100000 -DCLEAR_WAIT_US=1640
 says 'try --backpack'
 refuses 'not behind --backpack' run --backpack pcf8574 --wire "$(on PA)"

@@ -20,6 +20,10 @@ const char *lcdsim_finding_label(const kept_finding *kept) {
     return kept->kind == KIND_WAIVED ? "waived" : "unresolved";
 }
 
+bool lcdsim_is_of_i2c_clock(lcdsim_rule rule) {
+    return rule == LCDSIM_FSCL || rule == LCDSIM_FAST_SCL;
+}
+
 sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept) {
     const lcdsim_finding *f = &kept->finding;
     sentence message = {""};
@@ -39,8 +43,8 @@ sentence lcdsim_finding_message(const judgement *j, const kept_finding *kept) {
         append(&message, " by its delays alone");
     else if (f->least < f->measured)
         append(&message, " here, but perhaps only %s on the real chip", lcdsim_format_time(f->least).text);
-    append(&message, ", %s %s %s", j->config.profile.name, f->limit_is_maximum ? "allows" : "needs",
-           lcdsim_format_time(f->limit).text);
+    append(&message, ", %s %s %s", lcdsim_is_of_i2c_clock(f->rule) ? "the expander" : j->config.profile.name,
+           f->limit_is_maximum ? "allows" : "needs", lcdsim_format_time(f->limit).text);
     if (f->rule == LCDSIM_TEXEC && j->config.fosc_hz)
         append(&message, " at %s", lcdsim_format_quantity(j->config.fosc_hz, LCDSIM_HERTZ).text);
     if (!f->unresolved)
@@ -57,8 +61,11 @@ sentence lcdsim_finding_hint(const judgement *j, const kept_finding *kept) {
         return hint;
     }
     append(&hint, "%s", f->remedy ? f->remedy : lcdsim_rule_about(f->rule)->remedy);
-    if (kept->shortfall <= 0 || f->remedy || f->rule == LCDSIM_TRCC || f->rule == LCDSIM_FSCL ||
-        f->rule == LCDSIM_FAST_SCL)
+    if (lcdsim_is_of_i2c_clock(f->rule) && !f->remedy) {
+        append(&hint, " %s", lcdsim_format_time(f->limit - f->measured).text);
+        return hint;
+    }
+    if (kept->shortfall <= 0 || f->remedy || f->rule == LCDSIM_TRCC)
         return hint;
     if (j->source->books && f->rule != LCDSIM_TOFF)
         append(&hint, " %s more; a delay that lasts this long is enough on any CPU",

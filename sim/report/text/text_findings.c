@@ -5,6 +5,8 @@
 
 #include <inttypes.h>
 
+enum { MOST_OTHER_CALLS = 6 };
+
 static void write_place(const judgement *j, const source_frame *place, FILE *out) {
     lcdsim_put_escaped(out, place ? place->file : j->source->subject, ESCAPE_LINE);
     if (place)
@@ -70,12 +72,13 @@ static bool same_line(const source_frame *a, const source_frame *b) {
     return a && b && a->line == b->line && strcmp(a->file, b->file) == 0;
 }
 
-/* The same fault on the same line, reached by other calls. */
+/* The same fault on the same line, reached by other calls. An I2C clock is set once, whichever line sends. */
 static bool same_headline(const kept_finding *a, const kept_finding *b) {
     return a->like_it && b->like_it && a->finding.rule == b->finding.rule && a->kind == b->kind &&
            a->waiver == b->waiver && a->finding.limit == b->finding.limit &&
            a->finding.detail == b->finding.detail && a->shortfall == b->shortfall &&
-           same_line(headline_of(&a->blame), headline_of(&b->blame));
+           (same_line(headline_of(&a->blame), headline_of(&b->blame)) ||
+            (lcdsim_is_of_i2c_clock(a->finding.rule) && headline_of(&a->blame) && headline_of(&b->blame)));
 }
 
 static void write_other_calls(const kept_finding *kept, FILE *out) {
@@ -101,9 +104,13 @@ void lcdsim_write_findings(const judgement *j, bool colour, FILE *out) {
         if (i == 0)
             fputc('\n', out);
         lcdsim_write_finding(j, &kept[i], colour, out);
+        size_t others = 0;
         for (size_t later = i + 1; later < j->findings.count; later++)
-            if (same_headline(&kept[i], &kept[later]))
+            if (same_headline(&kept[i], &kept[later]) && others++ < MOST_OTHER_CALLS)
                 write_other_calls(&kept[later], out);
+        if (others > MOST_OTHER_CALLS)
+            fprintf(out, "  and from %zu more place%s, which --json lists\n", others - MOST_OTHER_CALLS,
+                    plural(others - MOST_OTHER_CALLS));
         fputc('\n', out);
     }
 }
