@@ -61,6 +61,22 @@ void read_lines(unsigned count, char *digits) {
                                                           : "01"[levels >> line & 1];
 }
 
+// Verilator 5.048 leaves left(0) and right(0) at zero, and has packedRanges(), which 5.006 lacks.
+template <typename Variable>
+auto range_of(const Variable &variable, int) -> decltype(variable.packedRanges(), std::pair<int, int>()) {
+    const auto &ranges = variable.packedRanges();
+    int width = 1;
+    for (const auto &range : ranges)
+        width *= range.elements();
+    return ranges.size() == 1 ? std::make_pair(ranges[0].left(), ranges[0].right())
+                              : std::make_pair(width - 1, 0);
+}
+
+template <typename Variable>
+std::pair<int, int> range_of(const Variable &variable, long) {
+    return {variable.left(0), variable.right(0)};
+}
+
 struct Probe {
     const void *data;
     size_t size;
@@ -123,7 +139,8 @@ private:
         const VerilatedVar *variable = scope.varFind(name);
         if (!variable || variable->udims() > 0 || variable->vltype() > VLVT_UINT64)
             return;
-        const int left = variable->left(0), right = variable->right(0);
+        const auto range = range_of(*variable, 0);
+        const int left = range.first, right = range.second;
         const int number =
             calls_.add_probe(rig_, (std::string(scope.name()) + "." + name).c_str(), left, right);
         if (number >= 0)
