@@ -39,6 +39,7 @@ greets "${xilinx[@]}" --wire "$(bits '0x41210008[' ']')"
 pulse_lasts 1000000 1000000
 greets "${xilinx[@]}" --wire "$(bits GPIO '' 54)" -DZYNQ
 greets "${neorv32[@]}" --wire "$(bits GPIO '')"
+greets "${neorv32[@]}" --wire "$(bits GPIO '' 56)" -DHIGH_PINS
 greets "${avr[@]}" --wire "$(bits PD '')" -O0
 greets "${pico[@]}" --wire "$(bits GP '')"
 greets "${esp[@]}" --wire "$(bits GPIO '' 32)"

@@ -93,6 +93,22 @@ says "stopped with an error at 35 ms"
 
 sed 's/^endmodule/SB_PLL40_CORE pll (); endmodule/' design/board.sv >design/vendor.sv
 refuses "SB_PLL40_CORE belongs to Lattice iCE40" rtl design/vendor.sv design/writer.sv "${quick[@]}"
+# A vendor's package is missed only if something of it is used.
+sed '1a library lpm, unisim; use unisim.vcomponents.all;' design/nibble_writer.vhd |
+    sed 's/^    letter  .*/& label_text : in string(1 to 2) := "ab";/' >design/template.vhd
+expect 0 rtl design/template.vhd "${vhdl[@]:1}"
+says "label_text (at its default)"
+sed -i 's/^begin$/begin buffered : BUFG port map (I => clk, O => open);/' design/template.vhd
+refuses "bufg belongs to Xilinx" rtl design/template.vhd "${vhdl[@]:1}"
+mkdir unisim && cat >unisim/models.vhd <<'END'
+library ieee; use ieee.std_logic_1164.all;
+entity BUFG is port (I : in std_logic; O : out std_logic); end;
+architecture model of BUFG is begin O <= I; end;
+library ieee; use ieee.std_logic_1164.all;
+package vcomponents is component BUFG port (I : in std_logic; O : out std_logic); end component; end;
+END
+(cd unisim && ghdl -a --std=08 --work=unisim "$PWD/models.vhd")
+expect 0 rtl design/template.vhd "${vhdl[@]:1}" -I unisim
 sed 's/pause - 1;/pause - ;/' design/nibble_writer.vhd >design/broken.vhd
 refuses "broken.vhd:$(grep -n 'pause - ;' design/broken.vhd | cut -d: -f1):" rtl design/broken.vhd "${quick[@]}"
 sed s/module.board/module\ twin/ design/board.sv >design/twin.sv

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 /* Files that name one library of their own, as in "library neorv32;", mean themselves by it. */
 static const char *own_library(const rtl_job *job) {
@@ -13,17 +14,50 @@ static const char *own_library(const rtl_job *job) {
     return "work";
 }
 
-static text_list ghdl_command(rtl_job *job, const char *action, const char *library) {
+static const char *stand_ins_folder(rtl_job *job) {
+    return TEXT(job, "%s/stand-ins-%u", job->folder, job->dialect);
+}
+
+static text_list command_for(rtl_job *job, const char *action, const char *folder, const char *library) {
     text_list command = {0};
-    ADD(job, &command, "ghdl", action, TEXT(job, "--workdir=%s", library));
+    ADD(job, &command, "ghdl", action, TEXT(job, "--workdir=%s", folder));
     ADD(job, &command, job->dialect == 0 ? "--std=08" : "--std=93c", "-fsynopsys", "-frelaxed", "-fexplicit",
-        "-C", TEXT(job, "--work=%s", own_library(job)));
+        "-C", TEXT(job, "--work=%s", library));
+    return command;
+}
+
+static text_list ghdl_command(rtl_job *job, const char *action, const char *work_folder) {
+    text_list command = command_for(job, action, work_folder, own_library(job));
     for (const char *const *folder = job->settings->includes.items; *folder; folder++) {
         char real[PATH_MAX];
         if (realpath(*folder, real))
             ADD(job, &command, TEXT(job, "-P%s", real));
     }
+    ADD(job, &command, TEXT(job, "-P%s", stand_ins_folder(job)));
     return command;
+}
+
+/* The vendors' templates use packages that most designs take nothing from. Empty ones stand in, where -I
+ * names no others, so that only a primitive that is really used is missed. */
+static rtl_answer make_stand_ins(rtl_job *job) {
+    const char *folder = stand_ins_folder(job);
+    if (mkdir(folder, S_IRWXU) != 0)
+        return ACCEPTED;
+    rtl_answer answer = ACCEPTED;
+    text_list made = {0};
+    for (size_t i = 0; i < job->vendors_packages.count && answer == ACCEPTED; i += 2) {
+        const char *library = job->vendors_packages.items[i], *package = job->vendors_packages.items[i + 1],
+                   *path = TEXT(job, "%s/%s.%s.vhd", folder, library, package);
+        if (texts_hold(&made, path))
+            continue;
+        ADD(job, &made, path);
+        text_list command = command_for(job, "-a", folder, library);
+        ADD(job, &command, path);
+        answer = write_text_file(job, path, TEXT(job, "package %s is\nend;\n", package))
+                     ? run_tool(job, &command, (tool_setting){.folder = folder})
+                     : FAILED;
+    }
+    return answer;
 }
 
 /* Sets the job's command. GHDL finds the order of the files itself. */
@@ -56,6 +90,7 @@ static rtl_answer survey(rtl_job *job) {
     if (!read_entity(job))
         return FAILED;
     rtl_answer answer = job->variable ? ACCEPTED : find_vpi_library(job);
+    answer = answer == ACCEPTED ? make_stand_ins(job) : answer;
     answer = answer == ACCEPTED ? compile(job, 0) : answer;
     answer = answer == ACCEPTED
                  ? run_tool(job, &job->command, (tool_setting){job->run_folder, job->variable, NULL})

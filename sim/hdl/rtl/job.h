@@ -61,6 +61,7 @@ struct rtl_job {
     bool climbs;                      /* the sources or the parameters may name a file above their folder */
     text_list files, include_folders; /* in the order for the compiler */
     text_list libraries;              /* that VHDL names */
+    text_list vendors_packages;       /* that it uses: a library's name, and then the package's */
     rtl_unit *units;
     size_t unit_count;
 

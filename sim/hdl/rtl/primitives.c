@@ -21,10 +21,16 @@ static const struct {
      "data/vhdl/src/unisims of Vivado"},
 };
 
+/* GHDL says this of any name, so it counts only for a vendor's. */
+#define UNDECLARED "no declaration for \""
+
 /* What stands before a missing unit's name in the simulators' messages. */
-static const char *const complaints[] = {
-    "Cannot find file containing module: '", "Can't resolve module reference: '",
-    "Unknown module type: ", "cannot find resource library \"", "of component \""};
+static const char *const complaints[] = {"Cannot find file containing module: '",
+                                         "Can't resolve module reference: '",
+                                         "Unknown module type: ",
+                                         "cannot find resource library \"",
+                                         "of component \"",
+                                         UNDECLARED};
 
 bool is_vendor_name(const char *name, size_t *row) {
     for (*row = 0; *row < sizeof vendors / sizeof *vendors; ++*row) {
@@ -46,14 +52,19 @@ static void explain(rtl_job *job, const char *name) {
             "%s\n  %s is in none of the files. Add its source; or, if it is a vendor's primitive or IP, a "
             "simulation model of it",
             error->message, name);
+    else if (job->is_vhdl)
+        lcdsim_set_error(
+            error,
+            "%s\n  %s belongs to %s. Compile the vendor's library with GHDL (see %s) and name its folder "
+            "with -I; or declare the component and add an entity of your own. Or choose the entity below it "
+            "with --top",
+            error->message, name, vendors[row].vendor, vendors[row].vhdl_models);
     else
         lcdsim_set_error(
             error,
             "%s\n  %s belongs to %s. Add a model to the files: a few lines of your own with the same "
-            "name and ports, or the vendor's (see %s). Or choose the %s below it with --top",
-            error->message, name, vendors[row].vendor,
-            job->is_vhdl ? vendors[row].vhdl_models : vendors[row].verilog_models,
-            job->is_vhdl ? "entity" : "module");
+            "name and ports, or the vendor's (see %s). Or choose the module below it with --top",
+            error->message, name, vendors[row].vendor, vendors[row].verilog_models);
 }
 
 void explain_missing_units(rtl_job *job, const char *log) {
@@ -62,7 +73,9 @@ void explain_missing_units(rtl_job *job, const char *log) {
         for (const char *at = log; names.count < MOST_NAMED && (at = strstr(at, complaints[i]));) {
             at += strlen(complaints[i]);
             const char *name = TEXT(job, "%.*s", (int)strcspn(at, "'\" \n"), at);
-            if (texts_hold(&names, name))
+            size_t row;
+            if (texts_hold(&names, name) ||
+                (strcmp(complaints[i], UNDECLARED) == 0 && !is_vendor_name(name, &row)))
                 continue;
             ADD(job, &names, name);
             explain(job, name);

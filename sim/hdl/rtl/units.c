@@ -47,13 +47,20 @@ static bool starts_vhdl_unit(const hdl_token *t) {
 /* An architecture counts as a second part of its entity, with no ports. */
 static void find_entities(rtl_job *job, const char *file, const hdl_token *tokens) {
     for (const hdl_token *t = tokens; t->length > 0; t++) {
+        size_t vendor;
         for (const hdl_token *name = t + 1; is_one_of(t, "library") && is_name(name); name += 2) {
             const char *library = joined_tokens(&job->memory, name, name + 1);
             if (!is_one_of(name, "ieee std work") && !texts_hold(&job->libraries, library))
                 ADD(job, &job->libraries, library);
+            if (is_vendor_name(library, &vendor))
+                ADD(job, &job->vendors_packages, library, "lcdsim_nothing");
             if (!is_one_of(name + 1, ","))
                 break;
         }
+        if (is_one_of(t, "use") && is_one_of(t + 2, ".") && is_name(t + 3) && !is_one_of(t + 3, "all") &&
+            is_vendor_name(joined_tokens(&job->memory, t + 1, t + 2), &vendor))
+            ADD(job, &job->vendors_packages, joined_tokens(&job->memory, t + 1, t + 2),
+                joined_tokens(&job->memory, t + 3, t + 4));
         if (!is_one_of(t, "entity architecture") || !starts_vhdl_unit(t))
             continue;
         bool is_entity = is_one_of(t, "entity");

@@ -8,6 +8,9 @@ static void put_pins(uint8_t pins) {
     neorv32_twi_generate_start();
     REQUIRE(neorv32_twi_transfer(&address, 0) == 0 && neorv32_twi_transfer(&pins, 0) == 0);
     neorv32_twi_generate_stop();
+#elif defined(HIGH_PINS)
+    neorv32_gpio_port_set((uint64_t)pins << 56);
+    REQUIRE(neorv32_gpio_port_get() >> 56 == pins);
 #else
     neorv32_gpio_port_set((pins & ~PIN_E) | neorv32_gpio_pin_get(2));
     neorv32_gpio_pin_set(2, pins & PIN_E);

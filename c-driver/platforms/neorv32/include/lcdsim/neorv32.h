@@ -33,16 +33,20 @@ LCDSIM_INLINE uint32_t neorv32_gpio_pin_get(int pin) {
     return LCDSIM_LOW_PINS[pin >> 5 & 1].input & 1u << (pin & 31);
 }
 
-LCDSIM_INLINE void neorv32_gpio_port_set(uint32_t levels) {
-    LCDSIM_LOW_PINS->output = levels;
+/* Older releases have 64 pins, and write the low half first. */
+LCDSIM_INLINE void neorv32_gpio_port_set(uint64_t levels) {
+    LCDSIM_LOW_PINS[0].output = (uint32_t)levels;
+    LCDSIM_LOW_PINS[1].output = (uint32_t)(levels >> 32);
 }
 
-LCDSIM_INLINE void neorv32_gpio_port_toggle(uint32_t pins) {
-    LCDSIM_LOW_PINS->toggle = pins;
+LCDSIM_INLINE void neorv32_gpio_port_toggle(uint64_t pins) {
+    LCDSIM_LOW_PINS[0].toggle = (uint32_t)pins;
+    LCDSIM_LOW_PINS[1].toggle = (uint32_t)(pins >> 32);
 }
 
-LCDSIM_INLINE uint32_t neorv32_gpio_port_get(void) {
-    return LCDSIM_LOW_PINS->input;
+LCDSIM_INLINE uint64_t neorv32_gpio_port_get(void) {
+    uint32_t low = LCDSIM_LOW_PINS[0].input;
+    return (uint64_t)LCDSIM_LOW_PINS[1].input << 32 | low;
 }
 
 LCDSIM_INLINE void neorv32_gpio_dir_set(uint32_t outputs) {
