@@ -31,7 +31,7 @@ for trace in again.vcd again.fst; do
 done
 
 echo 'int main(void) { return oops; }' >broken.c
-refuses 'broken.c:1: the firmware did not compile' run broken.c --json report.json --trace trace.vcd
+refuses 'broken.c: the firmware did not compile' run broken.c --json report.json --trace trace.vcd
 says 'broken.c:1:'
 ! compgen -G 'report.json*' >/dev/null || fail "a report was left behind"
 echo 'volatile char big[200000]; int main(void) { return big[1]; }' >big.c
