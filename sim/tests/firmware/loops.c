@@ -16,6 +16,9 @@ enum {
     leaps,
     fills_heap
 };
+#ifndef LOOP
+#define LOOP sleeps
+#endif
 
 static volatile unsigned flag, count;
 

@@ -3,6 +3,12 @@
 #include <lcdsim/ports.h>
 
 enum { ADDRESS = 0x27, RS = 1, RW = 2, E = 4 };
+#ifndef RATE
+#define RATE 100000
+#endif
+#ifndef CLEAR_WAIT_US
+#define CLEAR_WAIT_US 2000
+#endif
 
 static void put(unsigned port) {
     lcdsim_i2c_start(ADDRESS, false);

@@ -4,6 +4,9 @@
 #include <lcdsim/ports.h>
 
 enum { short_delay, in_cycles, polls_micros, polls_cycles, reads_twice, polls_wrap };
+#ifndef WAIT
+#define WAIT short_delay
+#endif
 
 static void wait(void) {
     lcdsim_counter *ticker = &LCDSIM_PORTS->counter[1];

@@ -6,6 +6,9 @@ enum { words, avr, stm32, stm32f1, numbered, litex, xilinx, nios };
 /* The driver's own view of the pins: DB7..DB4 are bits 3..0. */
 enum { DB = 0x0F, RS = 0x10, RW = 0x20, E = 0x40, ALL = 0x7F };
 
+#ifndef PORT
+#define PORT stm32
+#endif
 #ifndef FORGOTTEN
 #define FORGOTTEN 0 /* pins that are never made outputs */
 #endif
