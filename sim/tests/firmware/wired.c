@@ -7,7 +7,7 @@ enum { words, avr, stm32, stm32f1, numbered, litex, xilinx, nios };
 enum { DB = 0x0F, RS = 0x10, RW = 0x20, E = 0x40, ALL = 0x7F };
 
 #ifndef PORT
-#define PORT stm32
+#define PORT stm32f1
 #endif
 #ifndef FORGOTTEN
 #define FORGOTTEN 0 /* pins that are never made outputs */
