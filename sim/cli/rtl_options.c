@@ -114,6 +114,6 @@ static const option options[] = {
     {"simulator", "NAME", RTL, "verilator, icarus or ghdl (default: the first that takes the code)",
      .read = read_simulator},
     {"emit", "DIR", RTL, "also write a bench to edit, and a script that judges it", FIELD(rtl.emit)},
-    {NULL}};
+    {0}};
 
 const option_group rtl_options = {options, begin, finish, NULL};

@@ -10,7 +10,7 @@ enum { LETTERED_PORTS = 12, NUMBERED_PINS = 128, FIRST_ANALOG_PIN = 14 };
 #define BOARD_REGISTERS_ADDRESS 0xFFFFF900u
 enum { BOARD_REGISTERS_SIZE = 32 };
 
-/* Bits `first` to `last` of one port or register, either way round. */
+/* Bits `first` to `last` of one port or register, or as many numbered pins, either way round. */
 typedef struct {
     wire_end first;
     int count, step;
@@ -33,18 +33,24 @@ static bool read_number(const char **text, int base, uint64_t below, uint32_t *n
     return read;
 }
 
-/* "[5]" or "[3:0]", of a register that starts at bit `shift` of its word. */
-static bool read_bits(const char **text, unsigned shift, bit_range *range) {
-    uint32_t first, last;
-    if (!skip(text, "[") || !read_number(text, 10, 32 - shift, &first))
+/* "[5]" or "[3:0]", with numbers under `below`. */
+static bool read_span(const char **text, uint32_t below, uint32_t *first, bit_range *range) {
+    if (!skip(text, "[") || !read_number(text, 10, below, first))
         return false;
-    last = first;
-    if ((skip(text, ":") && !read_number(text, 10, 32 - shift, &last)) || !skip(text, "]"))
+    uint32_t last = *first;
+    if ((skip(text, ":") && !read_number(text, 10, below, &last)) || !skip(text, "]"))
         return false;
-    range->first.bit = (uint8_t)(first + shift);
-    range->step = last < first ? -1 : 1;
-    range->count = 1 + abs((int)last - (int)first);
+    range->step = last < *first ? -1 : 1;
+    range->count = 1 + abs((int)last - (int)*first);
     return true;
+}
+
+/* Of a register that starts at bit `shift` of its word. */
+static bool read_bits(const char **text, unsigned shift, bit_range *range) {
+    uint32_t first = 0;
+    bool read = read_span(text, 32 - shift, &first, range);
+    range->first.bit = (uint8_t)(first + shift);
+    return read;
 }
 
 static bool read_range(const char *text, bit_range *range) {
@@ -57,7 +63,8 @@ static bool read_range(const char *text, bit_range *range) {
         end->kind = REGISTER_BIT;
         end->where = number - number % 4;
     } else if (skip(&text, "GPIO") || skip(&text, "GP") || skip(&text, "D")) {
-        read = read_number(&text, 10, NUMBERED_PINS, &end->where);
+        read = *text == '[' ? read_span(&text, NUMBERED_PINS, &end->where, range)
+                            : read_number(&text, 10, NUMBERED_PINS, &end->where);
         end->kind = NUMBERED_PIN;
     } else if (skip(&text, "A")) {
         read = read_number(&text, 10, NUMBERED_PINS - FIRST_ANALOG_PIN, &number);
@@ -113,7 +120,7 @@ bool read_wire(cosim_wiring *wiring, const char *entry, lcdsim_error *error) {
     if (!read_range(text, &range))
         return LCDSIM_FAIL(error,
                            "'%s': a pin is written as PB3, D11, GP11, GPIO11 or 0x41200000[5], and several "
-                           "as PD[7:4] or 0x41200000[3:0]",
+                           "as PD[7:4], GP[7:4] or 0x41200000[3:0]",
                            entry);
     if (range.first.kind == REGISTER_BIT &&
         range.first.where - BOARD_REGISTERS_ADDRESS < BOARD_REGISTERS_SIZE)
@@ -127,7 +134,11 @@ bool read_wire(cosim_wiring *wiring, const char *entry, lcdsim_error *error) {
         if (end->kind != NOT_WIRED)
             return LCDSIM_FAIL(error, "'%s' wires a pin a second time", entry);
         *end = range.first;
-        end->bit = (uint8_t)(end->bit + (is_shared ? 0 : i * range.step));
+        int offset = is_shared ? 0 : i * range.step;
+        if (end->kind == NUMBERED_PIN)
+            end->where = (uint32_t)((int)end->where + offset);
+        else
+            end->bit = (uint8_t)(end->bit + offset);
         end->inverted = inverted;
     }
     return true;

@@ -83,7 +83,7 @@ static waves_inference infer(const moved_pins *m, const port_pin *pins, unsigned
 }
 
 typedef struct {
-    char text[WAVES_MAX_LINES * 2 * sizeof(pin_name)];
+    char text[sizeof(pin_name) * WAVES_MAX_LINES * 2];
     size_t length;
 } pin_list;
 

@@ -22,6 +22,7 @@ wired avr e=PB6,rw=PB5,rs=PB4,db4=PB0,db5=PB1,db6=PB2,db7=PB3
 wired stm32 "$(on pc)"
 wired stm32f1 "$(on 0x40010C0C)" --platform stm32
 wired numbered e=D36,rw=GP35,rs=GPIO34,db4=D30,db5=D31,db6=D32,db7=D33
+wired numbered 'e=D36,rw=GP35,rs=GPIO34,db=GPIO[33:30]'
 wired litex "$(on 0xF0001808),oe=0xF0001800[0],in=0xF0001804[3:0]"
 wired xilinx "$(on 0x41200000)" --platform xilinx
 wired nios "$(on 0x20040)" --platform nios
@@ -49,7 +50,7 @@ refuses 'a second time' run --wire e=PB0,e=PB1
 refuses 'needs 4 or 8 bits, and has 3' run --wire 'db=0x100[2:0]'
 refuses 'but --bus says 8' run --wire "$(on PA)" --bus 8
 refuses 'not NAME=PIN' run --wire clk=PB0
-for pin in PZ1 PB32 D128 11 '0x100' '0x100[32]' '0x101[24]' '0x100000000[0]' PB1x ''; do
+for pin in PZ1 PB32 D128 'D[128:125]' 11 '0x100' '0x100[32]' '0x101[24]' '0x100000000[0]' PB1x ''; do
     refuses 'a pin is written as' run --wire "e=$pin"
 done
 
