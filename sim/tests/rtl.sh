@@ -58,6 +58,17 @@ holds "$clean" && says "key is 0 for the first 1 us, as no E pulse came with the
 expect 0 rtl design/unnamed_pins.sv --clock 10kHz --simulator icarus --map auto --json -
 holds 'rows[0] == "Hello, it is me."'
 
+# A design may read the busy flag alone, with or without an enable for DB.
+polling=(--clock 10MHz --time 30ms --simulator icarus --json -)
+expect 0 rtl "$root/sim/examples/hdl/lcd_controller.sv" --clock 10MHz --json -
+holds '.verdict == "pass" and rows[0] == "RTL"' && says "busy_i reads DB7"
+sed 's/busy_i/hold_off/g; s/db_oe_o/spare/g' "$root/sim/examples/hdl/lcd_controller.sv" >design/renamed.sv
+expect 1 rtl design/renamed.sv "${polling[@]}"
+says "no input of it got the answer"
+expect 0 rtl design/renamed.sv "${polling[@]}" --map dbin7=hold_off
+holds '.verdict == "pass" and rows[0] == "RTL"'
+refuses "has no input 'nope'" rtl design/renamed.sv "${polling[@]}" --map dbin7=nope
+
 # A macro is read before its use, whatever the order of the files.
 grep -v '^`include' design/writer.sv >design/bare.sv
 { cat design/opening.svh design/board.sv; } >design/owner.sv

@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     lcdsim_time time;
     lcdsim_time last_strobe; /* when E or SCL last rose from low */
+    bool has_read;
     bool has_trace, reached_end;
 } rig_status;
 

@@ -142,6 +142,8 @@ static void tell_status(rig *r, lcdsim_time time, const lcdsim_level *lines) {
     recorder_record(&r->recorder, time, &r->board, lines);
     if (strobe == LCDSIM_HIGH && r->strobe == LCDSIM_LOW)
         status->last_strobe = time;
+    status->has_read |=
+        !r->board.backpack && strobe == LCDSIM_HIGH && r->board.wire[WAVES_PIN_RW] == LCDSIM_HIGH;
     r->strobe = strobe;
     status->time = time;
 }

@@ -133,6 +133,8 @@ bool wire_by_traffic(rtl_job *job);
 /* RIG_NONE if the bit is no line. */
 int line_at(const rtl_job *job, rig_bit bit);
 bool port_has_lines(const rtl_job *job, int port);
+/* Whether the design can see the module's answer. */
+bool reads_the_bus(const rtl_job *job);
 
 /* stimulus.c */
 typedef struct {

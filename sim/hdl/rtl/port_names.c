@@ -98,3 +98,16 @@ bool is_button_name(const char *name) {
             return true;
     return false;
 }
+
+bool is_busy_flag_name(const char *name) {
+    hdl_token words[MAX_WORDS + 1];
+    bool is_named = false;
+    split(name, words);
+    for (const hdl_token *word = words; word->length > 0; word++) {
+        bool tells = is_one_of(word, "busy bf busyflag 7");
+        if (!tells && !is_one_of(word, "lcd flag d db data din dbin " DIRECTIONS))
+            return false;
+        is_named |= tells;
+    }
+    return is_named;
+}

@@ -20,5 +20,7 @@ int clock_score(const char *name, long long hertz);
 typedef enum { NO_RESET, RESET_UNMARKED, RESET_MARKED_LOW } reset_name;
 reset_name read_reset_name(const char *name);
 bool is_button_name(const char *name);
+/* As lcd_busy and db7_i are, and uart_busy is not. */
+bool is_busy_flag_name(const char *name);
 
 #endif

@@ -56,6 +56,11 @@ static void state_choices(rtl_job *job, const rtl_stimulus *stimulus, const char
     if (*stimulus->idle_inputs)
         NOTE(job, "held at 0, unless --set gives a value: %s", stimulus->idle_inputs);
     texts_add(&job->memory, &job->notes, job->wiring_notes.items);
+    if (job->plan->status.has_read && !reads_the_bus(job))
+        NOTE(
+            job,
+            "the design reads the module, but no input of it got the answer; name one as in --map dbin=PORT, "
+            "or dbin7=PORT for the busy flag alone");
 }
 
 static void state_ending(rtl_job *job) {

@@ -33,6 +33,10 @@ bool port_has_lines(const rtl_job *job, int port) {
     return false;
 }
 
+bool reads_the_bus(const rtl_job *job) {
+    return job->plan->pads[7].is_inout || job->plan->pads[7].input.port != RIG_NONE;
+}
+
 static int add_line(rtl_job *job, rig_bit bit) {
     if (line_at(job, bit) == RIG_NONE)
         job->lines[job->plan->design.line_count++] = bit;
@@ -94,13 +98,17 @@ static void complete_pad(rtl_job *job, rig_pad *pad, rig_bit bit, bool is_read) 
     }
 }
 
+static void note_release(rtl_job *job, const char *output) {
+    note_once(job,
+              TEXT(job, "%s has no output enable, so it is taken to be released while R/W is high", output));
+}
+
 static void describe_pad(rtl_job *job, const rig_pad *pad, const char *output) {
     if (pad->enable != RIG_NONE)
         note_once(job, TEXT(job, "%s is driven while %s is %d", output,
                             job->ports[job->lines[pad->enable].port].name, !pad->enable_is_low));
     if (pad->rw_releases)
-        note_once(job, TEXT(job, "%s has no output enable, so it is taken to be released while R/W is high",
-                            output));
+        note_release(job, output);
     if (pad->input.port != RIG_NONE)
         note_once(job, TEXT(job, "%s reads the pins of %s", job->ports[pad->input.port].name, output));
 }
@@ -154,6 +162,56 @@ static bool wire_module(rtl_job *job, const waves_trace *trace, const waves_map 
     plan->module.has_sample = map->pins[WAVES_PIN_SAMPLE].kind > WAVES_ABSENT;
     plan->module.has_vdd = map->pins[WAVES_PIN_VDD].kind > WAVES_ABSENT;
     return plan->design.line_count > 0 || LCDSIM_FAIL(job->error, "--map: no pin is wired to the design");
+}
+
+/* Of the one-bit inputs that the user has left alone, the one that is named as the busy flag. */
+static rig_bit find_busy_input(rtl_job *job) {
+    rig_bit found = {RIG_NONE, 0};
+    size_t count = 0;
+    for (int port = 0; port < job->port_count; port++)
+        if (job->ports[port].direction == PORT_IN && port_width(&job->ports[port]) == 1 &&
+            is_busy_flag_name(job->ports[port].name) && !is_set_by_user(job, (rig_bit){port, 0}) && ++count)
+            found.port = port;
+    return count == 1 ? found : (rig_bit){RIG_NONE, 0};
+}
+
+/* Many designs read nothing but DB7. `name` is that of --map, or NULL. */
+static bool wire_busy_flag(rtl_job *job, const char *name) {
+    rig_pad *pads = job->plan->pads;
+    int width = 1;
+    if (name && !select_input(job, "--map", name, &pads[7].input, &width))
+        return false;
+    if (width != 1)
+        return LCDSIM_FAIL(job->error, "--map: '%s' has %d bits, and dbin7 is one", name, width);
+    if (!name && (pads[WAVES_PIN_RW].line == RIG_NONE || reads_the_bus(job) ||
+                  (pads[7].input = find_busy_input(job)).port == RIG_NONE))
+        return true;
+    for (rig_pad *pad = pads; pad <= pads + 7; pad++) {
+        pad->rw_releases = pad->line != RIG_NONE && !pad->is_inout && pad->enable == RIG_NONE;
+        if (pad->rw_releases)
+            note_release(job, job->ports[job->lines[pad->line].port].name);
+    }
+    note_once(job, TEXT(job, "%s reads DB7, the busy flag", bit_name(job, pads[7].input)));
+    return true;
+}
+
+/* A trace must show all of DB's input half, so a dbin7 that stands alone is taken out of `*text`. */
+static const char *take_lone_busy_flag(rtl_job *job, const char **text) {
+    static const char key[] = "dbin7=";
+    const char *name = NULL;
+    text_list others = {0};
+    for (char *rest = *text ? TEXT(job, "%s", *text) : NULL, *entry; (entry = strsep(&rest, ","));) {
+        entry += strspn(entry, " ");
+        if (strncasecmp(entry, key, strlen(key)) == 0)
+            name = entry + strlen(key);
+        else if (strncasecmp(entry, "dbin", strlen("dbin")) == 0)
+            return NULL;
+        else
+            ADD(job, &others, entry);
+    }
+    if (name)
+        *text = others.count ? texts_join(&job->memory, &others, ",") : NULL;
+    return name;
 }
 
 /* The port that drives SCL or SDA: its data if there is one, or else its enable. */
@@ -259,12 +317,13 @@ static void advise_on_ports(rtl_job *job) {
 }
 
 bool wire_by_names(rtl_job *job, const char *text) {
+    job->map_text = text;
+    const char *busy_flag = has_backpack(job) ? NULL : take_lone_busy_flag(job, &text);
     const waves_trace ports = list_as_signals(job, text), *trace = &ports;
     waves_map map;
-    job->map_text = text;
-    bool wired = has_backpack(job)
-                     ? wire_backpack(job, trace, text)
-                     : waves_map_pins(trace, text, &map, job->error) && wire_module(job, trace, &map);
+    bool wired = has_backpack(job) ? wire_backpack(job, trace, text)
+                                   : waves_map_pins(trace, text, &map, job->error) &&
+                                         wire_module(job, trace, &map) && wire_busy_flag(job, busy_flag);
     if (!wired)
         advise_on_ports(job);
     else if (!has_backpack(job))
