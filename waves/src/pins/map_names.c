@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_WORDS = 40, MAX_LENGTH = 240, MAX_RUN = 3, LONGEST_LISTED = 16 };
+enum { MAX_WORDS = 40, MAX_LENGTH = 240, MAX_RUN = 3 };
 
 #define LCD_WORDS " lcd 44780 0066 7066 1602 2004 lcm disp display "
 #define FILLER_WORDS " w s sig signal wire net line tb tri port from to and of the "
@@ -56,14 +56,15 @@ typedef struct {
     size_t own; /* the first word after a path that an analyser left in the name */
 } words;
 
+/* Not by strstr(), which takes ten times as long on such short texts, and this runs for every signal. */
 static bool are_listed(const char *list, const words *name, size_t first, size_t end) {
+    const char *text = name->text + name->starts[first];
     size_t length = name->starts[end] - name->starts[first];
-    char padded[LONGEST_LISTED + 3] = " ";
-    if (length > LONGEST_LISTED)
-        return false;
-    memcpy(padded + 1, name->text + name->starts[first], length);
-    padded[length + 1] = ' ';
-    return strstr(list, padded);
+    for (const char *found = list; (found = strchr(found, *text)); found++)
+        if (found[-1] == ' ' && (length == 1 || found[1] == text[1]) && strncmp(found, text, length) == 0 &&
+            found[length] == ' ')
+            return true;
+    return false;
 }
 
 static bool is_listed(const char *list, const words *name, size_t word) {
@@ -189,6 +190,26 @@ static bool match_row(const words *name, size_t row, map_candidate *candidate) {
     return false;
 }
 
+enum { ROW_COUNT = sizeof pin_names / sizeof *pin_names, HASHES = 4096 };
+
+/* A bit for each row that may list a run of the name's words, and then one for LCD_WORDS. A design may have
+ * 100,000 names, and this rules out most of them at once. */
+static unsigned possible_lists(const words *name) {
+    static uint32_t lists_by_hash[HASHES];
+    static bool is_filled;
+    for (size_t row = 0; !is_filled && row <= ROW_COUNT; row++) {
+        const char *word = row < ROW_COUNT ? pin_names[row].names : LCD_WORDS;
+        for (size_t length; (length = strcspn(++word, " ")) > 0; word += length)
+            lists_by_hash[hash_bytes(word, length, 0) % HASHES] |= 1u << row;
+    }
+    is_filled = true;
+    unsigned lists = 0;
+    for (size_t first = 0; first < name->count; first++)
+        for (size_t end = first + 1; end <= name->count && end <= first + MAX_RUN; end++)
+            lists |= lists_by_hash[hash_words(name, first, end, 0) % HASHES];
+    return lists;
+}
+
 map_candidate map_classify(const waves_trace *trace, const waves_signal *signal) {
     map_candidate candidate = {
         .signal = signal, .pin = MAP_NO_PIN, .line = MAP_NO_LINE, .naming = NAMING_BARE, .mark = MARK_NONE};
@@ -196,9 +217,12 @@ map_candidate map_classify(const waves_trace *trace, const waves_signal *signal)
     bool may_be_pin = signal->kind == WAVES_REAL || (signal->kind == WAVES_LOGIC && signal->width - 1 < 8);
     if (!may_be_pin || signal->is_alias || !split(waves_leaf_name(trace, signal), &name))
         return candidate;
-    for (size_t row = 0; row < sizeof pin_names / sizeof *pin_names; row++)
-        if (match_row(&name, row, &candidate))
+    unsigned lists = possible_lists(&name);
+    for (size_t row = 0; row < ROW_COUNT; row++)
+        if (lists >> row & 1 && match_row(&name, row, &candidate))
             return candidate;
+    if (!(lists >> ROW_COUNT))
+        return candidate;
     /* lcd_4 may be DB4. */
     map_candidate line = candidate;
     line.pin = MAP_DB;
