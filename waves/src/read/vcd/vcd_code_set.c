@@ -53,13 +53,14 @@ static void fill_best(vcd_code_set *set, size_t slot_count, const vcd_code_row *
 
 vcd_code_set vcd_unwanted_codes(const vcd_ids *ids, const bool *wanted, bool has_crlf) {
     enum { SPARSE = 8, DENSE = 2, CACHED_SLOTS = 1 << 15 };
-    vcd_code_set set = {.multiplier = VCD_MULTIPLIER, .shift = 63};
+    vcd_code_set set = {.multiplier = VCD_MULTIPLIER};
     vcd_code_row *rows = calloc(ids->count + 1, sizeof *rows);
     if (!rows)
         return set;
     size_t count = gather_rows(ids, wanted, has_crlf, rows), slot_count = 2;
-    for (; slot_count < count * (slot_count < CACHED_SLOTS ? SPARSE : DENSE); slot_count *= 2)
-        set.shift--;
+    while (slot_count < count * (slot_count < CACHED_SLOTS ? SPARSE : DENSE))
+        slot_count *= 2;
+    set.offset_mask = (slot_count - 1) * sizeof *set.slots;
     slot_count += count;
     if ((set.slots = malloc(slot_count * sizeof *set.slots)))
         fill_best(&set, slot_count, rows, count);

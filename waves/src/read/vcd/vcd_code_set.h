@@ -14,13 +14,13 @@ typedef struct {
     uint64_t name;    /* any of the keys, with those bits set */
     uint64_t members; /* 0 in a free slot */
 } vcd_code_row;
-enum { VCD_IN_ROW = 63 };
+enum { VCD_IN_ROW = 63, VCD_HASH_SHIFT = 24 };
 
 /* Probing runs on to a free slot, and never wraps. */
 typedef struct {
     vcd_code_row *slots;
     uint64_t multiplier;
-    unsigned shift;
+    uint64_t offset_mask; /* in bytes */
 } vcd_code_set;
 
 /* The caller frees `slots`, which is NULL if memory runs out. */
@@ -33,8 +33,15 @@ static inline uint64_t word_at(const char *text) {
     return le64toh(word);
 }
 
+static inline vcd_code_row *vcd_slot_at(const vcd_code_set *set, uint64_t offset) {
+    return (vcd_code_row *)((char *)set->slots + offset);
+}
+
+/* In halves, which vector instructions can multiply too. */
 static inline vcd_code_row *vcd_first_slot(const vcd_code_set *set, uint64_t name) {
-    return set->slots + (name * set->multiplier >> set->shift);
+    uint64_t hash =
+        (name & UINT32_MAX) * (set->multiplier & UINT32_MAX) + (name >> 32) * (set->multiplier >> 32);
+    return vcd_slot_at(set, hash >> VCD_HASH_SHIFT & set->offset_mask);
 }
 
 /* The lowest bit that is set lies in the first newline, or in an earlier byte that ends no key of the set. */
