@@ -1,4 +1,4 @@
-# `make` passes, and `make E_HIGH_NS=400` fails. SIM may also be verilator.
+# `make` passes, and `make E_HIGH_NS=400` fails. SIM may also be verilator, from version 5.036.
 SIM ?= icarus
 HDL_DIR := $(shell pkg-config --variable hdldir lcdsim)
 
