@@ -80,11 +80,19 @@ class Browser {
     async resize(width, height) {
         await this.send(
             'Emulation.setDeviceMetricsOverride', {width, height, deviceScaleFactor: 1, mobile: false});
+        await this.settle();
     }
 
+    /** The page hears of the change some frames later. */
     async prefer(scheme) {
+        await this.ask((wanted) => {
+            window.schemeQuery = matchMedia(`(prefers-color-scheme: ${wanted})`);
+            window.schemeHeard =
+                schemeQuery.matches || new Promise((resolve) => schemeQuery.onchange = resolve);
+        }, scheme);
         await this.send(
             'Emulation.setEmulatedMedia', {features: [{name: 'prefers-color-scheme', value: scheme}]});
+        await this.ask(async () => void await schemeHeard);
         await this.settle();
     }
 
