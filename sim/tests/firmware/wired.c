@@ -2,7 +2,7 @@
 #include <lcdsim/board.h>
 #include <lcdsim/ports.h>
 
-enum { words, avr, stm32, stm32f1, numbered, litex, xilinx, nios };
+enum { words, avr, stm32, numbered, stm32f1, litex, xilinx, nios };
 /* The driver's own view of the pins: DB7..DB4 are bits 3..0. */
 enum { DB = 0x0F, RS = 0x10, RW = 0x20, E = 0x40, ALL = 0x7F };
 
@@ -154,7 +154,7 @@ int main(void) {
         send(0, (uint8_t)*step);
     for (const char *text = "Wired"; *text; text++)
         send(RS, (uint8_t)*text);
-    if (PORT >= stm32f1 && PORT != numbered)
+    if (PORT > numbered)
         AT(0x50000000) |= 1; /* some other register of that chip */
     send(0, 0x81);
     if (PORT == xilinx) { /* its second channel */
