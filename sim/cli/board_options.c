@@ -132,6 +132,6 @@ static const option options[] = {
      .read = read_supply_rise},
     {"no-skip", NULL, SIMULATING, "clock every cycle of a delay; slower, with the same result",
      .read = read_no_skip},
-    {NULL}};
+    {0}};
 
 const option_group board_options = {options, begin, finish, NULL};

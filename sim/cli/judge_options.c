@@ -120,6 +120,6 @@ static const option options[] = {
      .repeats = REFUSES},
     {"expect-screen", "FILE", JUDGING, "fail unless the final screen is this text", FIELD(expect_screen),
      .repeats = REFUSES},
-    {NULL}};
+    {0}};
 
 const option_group judge_options = {options, NULL, finish, release};

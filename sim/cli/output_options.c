@@ -32,6 +32,6 @@ static const option options[] = {
     {"trace", "FILE.vcd|.fst", RUN | RTL, "write the module's pins", PATH(OUT_TRACE)},
     {"save-elf", "FILE", RUN, "keep the compiled firmware", PATH(OUT_ELF)},
     {"help", NULL, EVERY_COMMAND, "show this help", FIELD(help)},
-    {NULL}};
+    {0}};
 
 const option_group output_options = {options, NULL, finish, release};

@@ -33,6 +33,6 @@ static const option options[] = {
      FIELD(program.elf)},
     {"pc", "SIGNAL", CHECK | RTL, "the program counter, of a CPU other than PicoRV32, SERV and VexRiscv",
      FIELD(program.pc)},
-    {NULL}};
+    {0}};
 
 const option_group program_options = {options, NULL, finish, NULL};

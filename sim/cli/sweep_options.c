@@ -43,6 +43,6 @@ static const option options[] = {
      .read = read_range},
     {"j", "N", MANY_RUNS, "runs at once (default: one for each processor)", .read = read_jobs},
     {"shard", "I/N", SWEEP, "run only part I of N, counting from 1", .read = read_shard},
-    {NULL}};
+    {0}};
 
 const option_group sweep_options = {options, begin, NULL, NULL};

@@ -51,6 +51,6 @@ static const option options[] = {
     {"start-mode", "4|8", READING | RTL, "the trace begins after initialisation, in this mode",
      .read = read_start_mode},
     {"tolerance", "TIME|N%", DIFF, "ignore changes of a worst value up to this", .read = read_tolerance},
-    {NULL}};
+    {0}};
 
 const option_group trace_options = {options, begin, NULL, NULL};

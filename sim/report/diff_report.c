@@ -110,9 +110,9 @@ static json_t *tally_of(const lcdsim_tally *tally) {
 }
 
 static json_t *wait_of(const wait_tally *tally) {
-    return json_pack("{sI sI so}", "count", (json_int_t)(tally->timed + tally->cut_by_bf), "ended_by_bf",
-                     (json_int_t)tally->cut_by_bf, "shortest_ps",
-                     json_of_time(tally->timed ? tally->shortest : LCDSIM_NONE));
+    uint64_t count = tally->timed + tally->cut_by_bf;
+    return json_pack("{sI sI so}", "count", (json_int_t)count, "ended_by_bf", (json_int_t)tally->cut_by_bf,
+                     "shortest_ps", json_of_time(tally->timed ? tally->shortest : LCDSIM_NONE));
 }
 
 static json_t *stretch_of(const lcdsim_transfer *transfers, size_t start, size_t count) {
