@@ -16,7 +16,10 @@
     with SOC(pulses_q)                                                                                       \
     with SOC(data_stored_q)                                                                                  \
     with CPU(trap)                                                                                           \
-    with SOC(u_soc__DOT__u_timer__DOT__running_q)
+    with SOC(u_soc__DOT__u_timer__DOT__running_q)                                                            \
+    with SOC(u_soc__DOT__u_lcd_port__DOT__request)                                                           \
+    with SOC(u_soc__DOT____Vcellinp__u_timer__stb_i)                                                         \
+    with SOC(u_soc__DOT____Vcellinp__u_console__stb_i)
 
 namespace {
 
@@ -31,16 +34,15 @@ enum CpuState : CData {
 };
 
 template <CpuState State>
-[[gnu::flatten, gnu::noinline]] void cycle_in(Vpicorv32___024root &root) {
+[[gnu::flatten]] bool cycle_in(Vpicorv32___024root &root) {
     RARE_FLAGS(=) = 0;
     CPU(picorv32_core__DOT__cpu_state) = State;
     LCDSIM_CYCLE(&root);
+    return true;
 }
 
-} // namespace
-
-void lcdsim::tick_picorv32(VerilatedSoc<Vpicorv32> &soc) {
-    Vpicorv32___024root &root = *soc.top.rootp;
+// Does nothing and returns false if no copy fits.
+bool common_cycle(Vpicorv32___024root &root) {
     switch ((RARE_FLAGS(|)) ? 0 : CPU(picorv32_core__DOT__cpu_state)) {
     case Fetch:
         return cycle_in<Fetch>(root);
@@ -55,14 +57,27 @@ void lcdsim::tick_picorv32(VerilatedSoc<Vpicorv32> &soc) {
     case Load:
         return cycle_in<Load>(root);
     default:
-        return soc.tick();
+        return false;
     }
+}
+
+} // namespace
+
+uint64_t lcdsim::tick_picorv32(VerilatedSoc<Vpicorv32> &soc, uint64_t most) {
+    Vpicorv32___024root &root = *soc.top.rootp;
+    uint64_t count = 0;
+    do {
+        if (!common_cycle(root))
+            soc.tick();
+    } while (++count < most && root.events_o == 0);
+    return count;
 }
 
 #else
 
-void lcdsim::tick_picorv32(VerilatedSoc<Vpicorv32> &soc) {
+uint64_t lcdsim::tick_picorv32(VerilatedSoc<Vpicorv32> &soc, uint64_t /*most*/) {
     soc.tick();
+    return 1;
 }
 
 #endif

@@ -7,8 +7,9 @@
 
 namespace lcdsim {
 
-// The same as soc.tick(), but faster.
-void tick_picorv32(VerilatedSoc<Vpicorv32> &soc);
+// The same as soc.tick(), but faster. It may go on to `most` cycles while there is no event, and returns
+// their number.
+uint64_t tick_picorv32(VerilatedSoc<Vpicorv32> &soc, uint64_t most);
 
 } // namespace lcdsim
 

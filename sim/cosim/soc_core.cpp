@@ -51,7 +51,7 @@ public:
             if (events == Stalled)
                 tick_and_skip(last_cycle);
             else
-                tick();
+                tick(std::min(left(cycle_, last_cycle), left(cycle_ - skipped_cycles_, most_clocked)));
         } while ((events & ~Stalled) == 0 && cycle_ < last_cycle && cycle_ - skipped_cycles_ < most_clocked);
         return events;
     }
@@ -115,13 +115,20 @@ private:
         return {words[0], words[1], words[2], words[3], soc_.ram()};
     }
 
-    void tick() {
-        cycle_++;
+    static uint64_t left(uint64_t used, uint64_t limit) {
+        return limit - std::min(used, limit);
+    }
+
+    // Clocks once, or up to `most` times while there is no event.
+    void tick(uint64_t most = 1) {
         // --no-skip keeps to Verilator's own eval(), so the tests can compare the two.
         if constexpr (std::is_same_v<Top, Vpicorv32>)
-            if (soc_.top.report_stall_i)
-                return tick_picorv32(soc_);
+            if (soc_.top.report_stall_i) {
+                cycle_ += tick_picorv32(soc_, most);
+                return;
+            }
         soc_.tick();
+        cycle_++;
     }
 
     // If one period changes nothing but the timer, neither will any other until the timer ends.
