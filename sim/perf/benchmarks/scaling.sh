@@ -8,5 +8,7 @@ bench_scaling() {
     firmware long -DFRAMES=200 -DPOLL_BUSY
     firmware short -DFRAMES=20 -DPOLL_BUSY
     ratio "run, ten times the transfers" "<= 11" "$lcdsim" run long.elf -- "$lcdsim" run short.elf
-    verdict "  and its memory" "$(peak_mib "$lcdsim" run long.elf) / $(peak_mib "$lcdsim" run short.elf)" "< 1.05" ""
+    # The short run does not fill the buffers of fixed size.
+    firmware longest -DFRAMES=2000 -DPOLL_BUSY --time 100s
+    verdict "  and its memory" "$(peak_mib "$lcdsim" run longest.elf --time 100s) / $(peak_mib "$lcdsim" run long.elf)" "< 1.05" ""
 }
