@@ -89,7 +89,10 @@ json_t *json_of_sweep(const sweep *s) {
 
 static bool write_run(void *state, const judgement *j, FILE *out, lcdsim_error *error) {
     (void)state;
-    return write_json(j, out, error);
+    json_t *report = json_of_report(j);
+    bool written = json_dumpf(report, out, JSON_COMPACT) == 0;
+    json_decref(report);
+    return written || LCDSIM_FAIL(error, "out of memory");
 }
 
 const sweep_recorder json_recorder = {NULL, write_run};
