@@ -11,6 +11,18 @@ foreach(source IN LISTS SOURCES)
   string(APPEND text "${includes}\nnamespace inlined {\n#include \"${source}\"\n}\n")
 endforeach()
 list(REMOVE_DUPLICATES logic)
+
+# Another Verilator may optimise away a variable that USER names.
+file(READ ${USER} user)
+file(READ ${VARIABLES} variables)
+string(REGEX MATCHALL "(with|\n) +(SOC|CPU)\\([A-Za-z0-9_]+" names "${user}")
+list(TRANSFORM names REPLACE ".*\\(" "")
+foreach(name IN LISTS names)
+  if(NOT variables MATCHES "__DOT__${name};")
+    set(logic "")
+  endif()
+endforeach()
+
 if(logic MATCHES "^[^;]+_nba_sequent_[^;]+$")
   file(WRITE ${OUTPUT} "${text}#define LCDSIM_CYCLE inlined::${logic}\n")
 else()

@@ -38,7 +38,11 @@ function(verilate target)
 
   file(STRINGS ${arg_DIRECTORY}/${arg_PREFIX}__verFiles.dat inputs REGEX "^S .*\"$")
   list(TRANSFORM inputs REPLACE "^.* \"(.*)\"$" "\\1")
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${inputs})
+  foreach(input IN LISTS inputs)
+    # Ninja refuses a file that two folders spell differently.
+    cmake_path(ABSOLUTE_PATH input NORMALIZE)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${input})
+  endforeach()
 
   # The makefile has switches as "VM_TRACE = 0", and lists of files as "VM_CLASSES_FAST += a b".
   file(READ ${arg_DIRECTORY}/${arg_PREFIX}_classes.mk makefile)

@@ -14,8 +14,10 @@ get_target_property(evaluation lcdsim_socs SOURCES)
 list(FILTER evaluation INCLUDE REGEX "Vpicorv32___024root__.*[0-9]\\.cpp$")
 set(inlined ${CMAKE_CURRENT_BINARY_DIR}/Vpicorv32/Vpicorv32_inlined.h)
 set(script ${PROJECT_SOURCE_DIR}/cmake/InlineCycle.cmake)
-add_custom_command(OUTPUT ${inlined} DEPENDS ${script} lcdsim_socs VERBATIM
-                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=${inlined} -DPREFIX=Vpicorv32 "-DSOURCES=${evaluation}" -P ${script})
+add_custom_command(OUTPUT ${inlined} DEPENDS ${script} picorv32_tick.cpp lcdsim_socs VERBATIM
+                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=${inlined} -DPREFIX=Vpicorv32 "-DSOURCES=${evaluation}"
+                           -DVARIABLES=Vpicorv32/Vpicorv32___024root.h -DUSER=${CMAKE_CURRENT_SOURCE_DIR}/picorv32_tick.cpp
+                           -P ${script})
 target_sources(lcdsim_cosim PRIVATE ${inlined})
 # -O2 is slower here: it loads the many one-byte variables early, and then spills them.
 set_source_files_properties(picorv32_tick.cpp PROPERTIES COMPILE_OPTIONS

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# A user's work with lcdsim as it is shipped: the second argument is installed, manual, deb, fetched or checker.
+# A user's work with lcdsim as it is shipped: the second argument is installed, manual, deb, fetched, checker
+# or current_verilator.
 # shellcheck source=sim/tests/lib.sh
 source "$(dirname "$0")/lib.sh"
 way=$2
@@ -163,6 +164,22 @@ checker)
     works cmake --install checker --prefix tree
     expect 1 "${blame[@]}" --json -
     holds "any(.violations[]; .rule == \"PWEH\" and .source.line == $(grep -n '/\* FALL \*/' pulses.c | cut -d: -f1))"
+    ;;
+current_verilator)
+    verilator=$(echo "$build"/python/lib/*/site-packages/verilator/bin)
+    [[ -x $verilator/verilator ]] || exit 77
+    unset VERILATOR_ROOT
+    export PATH=$verilator:$PATH
+    works cmake -S "$root" -B current -G Ninja -DCMAKE_BUILD_TYPE=Release -DLCDSIM_VERILATOR="$verilator/verilator" \
+        -DLCDSIM_CPU_WHEELS="${4:-$build/cores/wheels}"
+    works cmake --build current
+    with_debians=$program
+    three_uses "$work/current/bin/lcdsim" verilator
+    for cpu in picorv32 vexriscv serv; do
+        program=$with_debians expect 0 run --cpu $cpu --trace debian.vcd
+        expect 0 run --cpu $cpu --trace current.vcd
+        cmp debian.vcd current.vcd || fail "the two Verilators give different traces of $cpu"
+    done
     ;;
 *)
     fail "unknown way '$way'"
