@@ -127,6 +127,41 @@ int main(void) {
 END
 greets Src/*.c --platform stm32 --wire "$(bits PA '')"
 
+# What is printed reaches the LCD through the firmware's own _write(), in one piece, or through its hook for a character.
+cat >printing.c <<'END'
+#include "main.h"
+#include "driver.h"
+static void put_pins(uint8_t pins) { GPIOA->ODR = pins; }
+static void pause_ms(unsigned ms) { HAL_Delay(ms); }
+#ifdef WRITE
+int _write(int file, char *bytes, int count) {
+    send_byte('0' + file, PIN_RS);
+    for (int i = 0; i < count; i++) send_byte(bytes[i], PIN_RS);
+    return count;
+}
+#elif defined KEIL
+int fputc(int c, FILE *stream) { return send_byte(c, PIN_RS), c; }
+#else
+int __io_putchar(int c) { return send_byte(c, PIN_RS), ITM_SendChar(c); }
+#endif
+int main(void) {
+    HAL_GPIO_Init(GPIOA, &(GPIO_InitTypeDef){.Pin = ALL_PINS, .Mode = GPIO_MODE_OUTPUT_PP});
+    open_lcd();
+    char text[8];
+    setvbuf(stdout, NULL, _IONBF, 0);
+    snprintf(text, sizeof text, "%c%c", 'd', 'e');
+    printf("a%x", 0xBC);
+    fputs(text, stderr);
+    putchar('f');
+    fprintf(stderr, "gh");
+}
+END
+printing=(run printing.c -I . --platform stm32 --wire "$(bits PA '')" --json report.json)
+expect 0 "${printing[@]}" -DWRITE && holds 'rows[0] == "1abc2de1f2gh"' report.json
+expect 0 "${printing[@]}" -DKEIL && holds 'rows[0] == "abcdefgh"' report.json
+expect 0 "${printing[@]}" && holds 'rows[0] == "abcdefgh"' report.json
+says abcdefgh
+
 # A pulse that only the CPU's slowness makes long enough is not passed, and no header is blamed.
 expect 1 run "${pico[@]}" --wire "$(bits GP '')" -D'PULSE=sleep_us(1)' --clock 10MHz --strict --json -
 holds '.rules.PWEH.status == "unresolved"'

@@ -42,6 +42,14 @@ typedef lcdsim_setup RCC_OscInitTypeDef, RCC_ClkInitTypeDef, RCC_PeriphCLKInitTy
 /* A UART writes to the console. */
 #define HAL_UART_Transmit(uart, bytes, count, limit)                                                         \
     (lcdsim_console_write(bytes, count), lcdsim_answer(HAL_OK))
+#define ITM_SendChar(c) lcdsim_console_put(c)
+#define LL_USART_TransmitData8(uart, c) ((void)lcdsim_console_put(c))
+
+LCDSIM_INLINE uint32_t lcdsim_console_put(uint32_t c) {
+    char byte = (char)c;
+    lcdsim_console_write(&byte, 1);
+    return c;
+}
 
 __BEGIN_DECLS
 /* The address is shifted left by one. */
