@@ -149,6 +149,11 @@ static bool feed_run(pin_source *source, judgement *j, lcdsim_error *error) {
         moved_pins_note(run->moved, j);
     else if (lcdsim_verdict(j) != VERDICT_PASS)
         short_delays_note(&run->short_delays, run->stacks, j);
+    else if (source->platform && run->settings.clock_is_assumed && tightest_assumption(&j->guarantee))
+        lcdsim_note(j, NOTE_REMARK,
+                    "this passes with a cycle for each access at %s, which is only assumed; give the real "
+                    "chip's --clock",
+                    lcdsim_format_quantity(setup->clock_hz, LCDSIM_HERTZ).text);
     return true;
 }
 

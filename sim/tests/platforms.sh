@@ -172,7 +172,13 @@ holds '[.violations[] | select(.rule == "PWEH").source.file] | unique == ["pico.
 expect 0 run stm32.c --platform stm32 --wire "$(bits PC '')" -D'PULSE=wait_on_timer(10)' --json -
 holds '.verdict == "inconclusive" and any(.notes[]; contains("--clock"))'
 expect 0 run stm32.c --platform stm32 --wire "$(bits PC '')" --json -
-holds '.verdict == "pass"'
+holds '.verdict == "pass" and all(.notes[]; contains("--clock") | not)'
+# 30 accesses hold E high for 600 ns at the assumed clock, and for 240 ns at this chip's.
+stores=(run "${pico[@]}" --wire "$(bits GP '')" -D'PULSE=for (int i = 0; i < 30; i++) gpio_put(2, 1)' --json -)
+expect 0 "${stores[@]}"
+holds '.verdict == "pass" and any(.notes[]; contains("--clock"))'
+expect 0 "${stores[@]}" --clock 125MHz
+holds '.rules.PWEH.status == "unresolved"'
 
 cat >sketch.ino <<'END'
 #include <Wire.h>
