@@ -19,10 +19,11 @@ static bool deliver(json_t *result, outputs *out, lcdsim_error *error) {
 }
 
 int command_sweep(const settings *s, outputs *out, lcdsim_error *error) {
+    bool shows_every_run = out->items[OUT_JSON].file || out->items[OUT_HTML].file;
     sweep runs = {.settings = &s->sweep,
                   .run = &s->run,
                   .judge = &s->judge,
-                  .recorder = json_recorder,
+                  .recorder = shows_every_run ? json_recorder : brief_recorder,
                   .on_progress = progress_show_runs};
     bool ran = sweep_perform(&runs, error);
     progress_clear();

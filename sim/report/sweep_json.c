@@ -87,12 +87,23 @@ json_t *json_of_sweep(const sweep *s) {
                      whole ? summary : NULL, "limits", limits, "runs", runs);
 }
 
-static bool write_run(void *state, const judgement *j, FILE *out, lcdsim_error *error) {
-    (void)state;
-    json_t *report = json_of_report(j);
-    bool written = json_dumpf(report, out, JSON_COMPACT) == 0;
-    json_decref(report);
+static bool write_record(json_t *record, FILE *out, lcdsim_error *error) {
+    bool written = json_dumpf(record, out, JSON_COMPACT) == 0;
+    json_decref(record);
     return written || LCDSIM_FAIL(error, "out of memory");
 }
 
-const sweep_recorder json_recorder = {NULL, write_run};
+static bool write_run(void *state, const judgement *j, FILE *out, lcdsim_error *error) {
+    (void)state;
+    return write_record(json_of_report(j), out, error);
+}
+
+static bool write_briefly(void *state, const judgement *j, FILE *out, lcdsim_error *error) {
+    if (lcdsim_verdict(j) != VERDICT_PASS)
+        return write_run(state, j, out, error);
+    return write_record(json_pack("{ss si sI}", "verdict", lcdsim_verdict_name(VERDICT_PASS), "exit_status",
+                                  lcdsim_exit_status(j), "clock_hz", (json_int_t)j->source->clock_hz),
+                        out, error);
+}
+
+const sweep_recorder json_recorder = {NULL, write_run}, brief_recorder = {NULL, write_briefly};

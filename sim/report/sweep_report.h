@@ -7,7 +7,9 @@
 
 /* sweep_json.c */
 extern const sweep_recorder json_recorder;
-/* Of a sweep that had that recorder. NULL if memory runs out. */
+/* Of a run that passes, it keeps only what the text and JUnit show. */
+extern const sweep_recorder brief_recorder;
+/* Of a sweep that had one of those. NULL if memory runs out. */
 json_t *json_of_sweep(const sweep *s);
 
 void write_sweep_text(const json_t *result, bool colour, FILE *out);

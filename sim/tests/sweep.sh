@@ -17,6 +17,9 @@ grep -qE '^picorv32 -O2 sdec-1602 slow +pass [a-zA-Z0-9]+ .* FAIL [a-zA-Z]+ -[0-
 holds '(.runs | length == 16) and all(.runs[] | select(.clock_hz == 5e6); .verdict == "pass")' all.json
 [[ $(xmllint --xpath 'count(//failure)' all.xml) == $(jq '[.runs[] | select(.verdict == "fail")] | length' all.json) ]] ||
     fail "JUnit and JSON disagree"
+mv out all.txt
+expect 1 sweep "${grid[@]}" --junit alone.xml
+{ diff out all.txt && diff alone.xml all.xml; } || fail "the text or JUnit differs without --json"
 
 expect 1 run "$loop" --clock 200MHz --corner slow --json one.json
 jq '.runs[] | select(.clock_hz == 2e8 and .cpu == "picorv32" and .opt == "2" and .corner == "slow")' all.json >picked.json
