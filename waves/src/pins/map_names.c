@@ -191,6 +191,7 @@ static bool match_row(const words *name, size_t row, map_candidate *candidate) {
 }
 
 enum { ROW_COUNT = sizeof pin_names / sizeof *pin_names, HASHES = 4096 };
+_Static_assert(ROW_COUNT < 32, "possible_lists() needs a bit for each row, and one more");
 
 /* A bit for each row that may list a run of the name's words, and then one for LCD_WORDS. A design may have
  * 100,000 names, and this rules out most of them at once. */
