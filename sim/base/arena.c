@@ -1,7 +1,5 @@
 #include "arena.h"
 
-#include "scratch.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,12 +16,15 @@ void *arena_take(size_t size) {
     block *taken = calloc(1, sizeof *taken + size);
     if (!taken) {
         fputs("lcdsim: out of memory\n", stderr);
-        scratch_remove_all();
         exit(2);
     }
     taken->older = newest;
     newest = taken;
     return taken->bytes;
+}
+
+void *arena_copy(const void *bytes, size_t size) {
+    return memcpy(arena_take(size), bytes, size);
 }
 
 void arena_release(void) {

@@ -3,6 +3,7 @@
 #include "arena.h"
 #include "files.h"
 #include "scratch.h"
+#include "texts.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -41,7 +42,7 @@ uint64_t key_of_stamp(uint64_t key, const char *path) {
                        text_format("%s %jd %jd", path, (intmax_t)status.st_size, (intmax_t)status.st_mtime));
 }
 
-static char *cache_folder(void) {
+static const char *cache_folder(void) {
     static const char *const places[][2] = {
         {"LCDSIM_CACHE", ""}, {"XDG_CACHE_HOME", "/lcdsim"}, {"HOME", "/.cache/lcdsim"}};
     for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
@@ -84,7 +85,7 @@ static void forget_unused(const char *folder) {
     DIR *entries = opendir(folder);
     struct stat status;
     for (const struct dirent *entry; entries && (entry = readdir(entries));)
-        if (strncmp(entry->d_name, PREFIX, strlen(PREFIX)) == 0 &&
+        if (starts_with(entry->d_name, PREFIX) &&
             strspn(entry->d_name + strlen(PREFIX), "0123456789abcdef") == 16 &&
             fstatat(dirfd(entries), entry->d_name, &status, 0) == 0 &&
             status.st_mtime < time(NULL) - KEPT_SECONDS)
@@ -95,13 +96,10 @@ static void forget_unused(const char *folder) {
 
 /* An entry appears whole or not at all, so runs may share the cache. */
 void cache_store(uint64_t key, const char *kind, const char *path) {
-    char *folder = cache_folder();
+    const char *folder = cache_folder();
     if (!folder)
         return;
-    for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        mkdir(folder, S_IRWXU);
-    }
+    make_folders_for(folder);
     size_t size;
     int fd;
     const char *entry = entry_path(folder, key, kind), *bytes = file_read(path, &size),

@@ -43,11 +43,6 @@ void progress_mute(void) {
     showing = false;
 }
 
-void progress_silence(void) {
-    showing = false;
-    next_update = INFINITY;
-}
-
 void progress_clear(void) {
     if (showing)
         fputs(CLEAR_LINE, stderr);

@@ -9,9 +9,7 @@
 void progress_show(const char *format, ...) LCDSIM_PRINTF(1, 2);
 void progress_show_runs(size_t finished, size_t total);
 void progress_clear(void);
-/* For a child process whose standard error goes elsewhere. */
-void progress_silence(void);
-/* For a child process whose parent has the line. */
+/* For a child process, as its parent has the line. */
 void progress_mute(void);
 
 #endif

@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -131,6 +132,7 @@ void scratch_install(void) {
     static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGPIPE, SIGALRM,
                                 SIGTERM, SIGXCPU, SIGUSR1, SIGUSR2};
     owner = getpid();
+    atexit(scratch_remove_all);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
         catch_unless_ignored(fatal[i], on_signal);
     catch_unless_ignored(SIGTSTP, on_suspend);
@@ -154,6 +156,16 @@ const char *scratch_create(const char *prefix, int *fd) {
         **name = '\0';
     restore_signals(&before);
     return *fd >= 0 ? *name : NULL;
+}
+
+FILE *scratch_draft(const char *path, const char **draft) {
+    struct stat status;
+    mode_t mask = umask(0);
+    umask(mask);
+    mode_t mode = stat(path, &status) == 0 ? status.st_mode & ACCESSPERMS : DEFFILEMODE & ~mask;
+    int fd;
+    *draft = scratch_create(path, &fd);
+    return *draft && fchmod(fd, mode) == 0 ? fdopen(fd, "wb") : NULL;
 }
 
 static bool is_plain(const char *path) {

@@ -2,10 +2,12 @@
 
 #include "data_folder.h"
 #include "escape.h"
+#include "files.h"
 #include "guard/guard.h"
 #include "inputs.h"
 #include "progress.h"
 #include "scratch.h"
+#include "texts.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,20 +16,18 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { USUAL_LOG_LIMIT = 1 << 18, POLL_MS = 100, CANNOT_START = 127, MOST_KEPT_LINES = 1000 };
 
 static bool is_program(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && access(path, X_OK) == 0 && S_ISREG(status.st_mode);
+    return file_is_regular(path) && access(path, X_OK) == 0;
 }
 
 static const char *path_of(const char *name) {
     if (strchr(name, '/'))
         return is_program(name) ? name : NULL;
-    for (char *rest = text_format("%s", getenv("PATH") ? getenv("PATH") : "/usr/bin:/bin"); rest;) {
+    for (char *rest = text_copy(getenv("PATH") ? getenv("PATH") : "/usr/bin:/bin"); rest;) {
         const char *folder = strsep(&rest, ":"), *path = text_format("%s/%s", *folder ? folder : ".", name);
         if (is_program(path))
             return path;

@@ -74,8 +74,8 @@ static bool fit_backpack(run_settings *run, lcdsim_error *error) {
 }
 
 static bool names_f_cpu(const compile_job *job) {
-    for (size_t i = 0; i < job->flags.count; i++)
-        if (strstr(job->flags.items[i], "F_CPU="))
+    EACH_WORD (flag, &job->flags)
+        if (strstr(*flag, "F_CPU="))
             return true;
     return false;
 }

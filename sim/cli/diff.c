@@ -1,5 +1,4 @@
 #include "commands.h"
-#include "diff_page.h"
 #include "diff_report.h"
 
 /* A page needs both judgements until it is written. */
@@ -28,18 +27,14 @@ static bool deliver(const comparison *c, outputs *out, lcdsim_error *error) {
         return false;
     if (!out->uses_stdout)
         write_diff_text(&c->diff, stdout);
-    error->message[0] = '\0';
     return true;
 }
 
 int command_diff(const settings *s, outputs *out, lcdsim_error *error) {
-    static const int statuses[] = {[VERDICT_PASS] = EXIT_PASS,
-                                   [VERDICT_FAIL] = EXIT_VIOLATION,
-                                   [VERDICT_INCONCLUSIVE] = EXIT_NO_JUDGEMENT};
     comparison c = {.judgements = {NULL}};
     bool delivered = read_side(&c, OLD, s, error) && read_side(&c, NEW, s, error) &&
                      diff_compare(&c.diff, s->tolerance, error) && deliver(&c, out, error);
-    int status = delivered ? statuses[diff_verdict(&c.diff)] : EXIT_NO_JUDGEMENT;
+    int status = delivered ? strict_status_of(diff_verdict(&c.diff)) : EXIT_NO_JUDGEMENT;
     diff_free(&c.diff);
     for (int side = OLD; side <= NEW; side++) {
         timeline_free(c.timelines[side]);

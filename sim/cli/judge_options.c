@@ -17,18 +17,6 @@ static bool read_profile(settings *s, const char *text, lcdsim_error *error) {
     return true;
 }
 
-static bool read_fosc(settings *s, const char *text, lcdsim_error *error) {
-    (void)error;
-    words_add_new(&s->oscillators, "%s", text);
-    return true;
-}
-
-static bool read_corner(settings *s, const char *text, lcdsim_error *error) {
-    (void)error;
-    words_add_new(&s->corners, "%s", text);
-    return true;
-}
-
 static bool read_rom(settings *s, const char *text, lcdsim_error *error) {
     return lcdsim_parse_rom(text, &s->judge.module.rom, error);
 }
@@ -108,9 +96,9 @@ static const option options[] = {
     {"rom", "A00|A02", MODELLING, "the character ROM: Japanese (default) or European", .read = read_rom},
     {"backpack", "CHIP[:WIRING][@ADDR]", MODELLING,
      "the module is behind an I2C expander: pcf8574 or mcp23008", .read = read_backpack},
-    {"fosc", "RATE", MODELLING, "the module's oscillator, which scales execution times", .read = read_fosc,
+    {"fosc", "RATE", MODELLING, "the module's oscillator, which scales execution times", FIELD(oscillators),
      .list_in = MANY_RUNS},
-    {"corner", "NAME", MODELLING, "the oscillator at its slow, nominal or fast corner", .read = read_corner,
+    {"corner", "NAME", MODELLING, "the oscillator at its slow, nominal or fast corner", FIELD(corners),
      .list_in = MANY_RUNS},
     {"any-cpu", NULL, SIMULATING, "judge each interval by its delays alone", FIELD(any_cpu)},
     {"write-time", "TIME", SIMULATING, "judge it by its delays, and this long for each access to the pins",

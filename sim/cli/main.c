@@ -164,7 +164,6 @@ int main(int argc, char **argv) {
     scratch_install();
     inputs_begin();
     int status = dispatch(argc, argv, &error);
-    scratch_remove_all();
     if ((fflush(stdout) != 0 || ferror(stdout)) && !(status == EXIT_NO_JUDGEMENT && error.message[0])) {
         lcdsim_set_error(&error, "cannot write to standard output: %s", strerror(errno));
         status = EXIT_NO_JUDGEMENT;

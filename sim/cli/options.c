@@ -44,10 +44,9 @@ static option_table table_for(command_set command) {
     option_table table = {.count = 0};
     for (int own = 1; own >= 0; own--) {
         table.own_count = table.count;
-        for (const option_group *const *group = option_groups; *group; group++)
-            for (const option *o = (*group)->options; o->name; o++)
-                if (is_own(*group, o, command) == own)
-                    table.rows[table.count++] = o;
+        EACH_OPTION (o, group)
+            if (is_own(*group, o, command) == own)
+                table.rows[table.count++] = o;
     }
     return table;
 }
@@ -71,10 +70,15 @@ void write_options_help(command_set command, FILE *out) {
 static bool apply(settings *s, const option *o, const char *text, lcdsim_error *error) {
     if (o->read)
         return o->read(s, text, error) || LCDSIM_FAIL(error, "%s%s: %s", dashes(o), o->name, error->message);
-    if (o->value)
-        *(const char **)((char *)s + o->field) = text;
+    void *field = (char *)s + o->field;
+    if (o->repeats == READS_EACH)
+        WORDS_APPEND(field, text);
+    else if (o->list_in)
+        words_add_new(field, "%s", text);
+    else if (o->value)
+        *(const char **)field = text;
     else
-        *((bool *)s + o->field) = true;
+        *(bool *)field = true;
     return true;
 }
 

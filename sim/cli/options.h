@@ -25,7 +25,9 @@ typedef struct {
     /* Options are read in the tables' order. `text` lasts as long as the settings; `error` gets the cause
      * alone. */
     bool (*read)(settings *s, const char *text, lcdsim_error *error);
-    size_t field;     /* with no `read`: the bool that a flag sets, or the pointer that takes the text */
+    /* With no `read`, this is the bool that a flag sets, or the pointer that takes the text. For a list, or
+     * with READS_EACH, it is a word_list. */
+    size_t field;
     unsigned list_in; /* the commands in which it is a list with commas, read an item at a time */
     repetition repeats;
 } option;
@@ -46,6 +48,9 @@ extern const option_group peripheral_options, mcu_options, firmware_options, boa
     output_options;
 /* It ends in NULL. */
 extern const option_group *const option_groups[];
+#define EACH_OPTION(o, group)                                                                                \
+    for (const option_group *const *(group) = option_groups; *(group); (group)++)                            \
+        for (const option *(o) = (*(group))->options; (o)->name; (o)++)
 
 /* Reads a value that must lie within `least` and `most`. */
 bool read_quantity(const char *text, lcdsim_unit unit, int64_t least, int64_t most, int64_t *value,

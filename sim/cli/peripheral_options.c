@@ -1,11 +1,11 @@
 /* The user's peripheral: the HDL files among the firmware's, and its place on the bus. */
 #include "files.h"
 #include "options.h"
+#include "texts.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <glob.h>
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -80,21 +80,21 @@ static void share_flags(const word_list *flags, rtl_settings *design) {
     word_list near = {0}, texts = {0};
     for (size_t i = 0; i < design->file_count; i++) {
         WORDS_APPEND(&near, design->files[i]);
-        words_append(&near, design_files_in(dirname(text_format("%s", design->files[i]))).items);
+        words_append(&near, design_files_in(path_folder(design->files[i])).items);
     }
     EACH_WORD (flag, flags) {
-        word_list files = strncmp(*flag, "-I", 2) == 0 ? design_files_in(*flag + 2) : (word_list){0};
+        word_list files = starts_with(*flag, "-I") ? design_files_in(*flag + 2) : (word_list){0};
         WORDS_APPEND(&design->includes, files.count ? *flag + 2 : NULL);
         words_append(&near, files.items);
     }
     EACH_WORD (flag, flags) {
-        if (strncmp(*flag, "-D", 2) != 0)
+        if (!starts_with(*flag, "-D"))
             continue;
         for (size_t i = texts.count; i < near.count; i++) {
             const char *text = file_read(near.items[i], NULL);
             WORDS_APPEND(&texts, text ? text : "");
         }
-        const char *name = text_format("%.*s", (int)strcspn(*flag + 2, "="), *flag + 2);
+        const char *name = text_before(*flag + 2, "=");
         bool is_used = false;
         EACH_WORD (text, &texts)
             is_used |= strstr(*text, name) != NULL;

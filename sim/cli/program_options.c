@@ -1,15 +1,14 @@
 /* The firmware that ran in a trace or in the user's design. */
 #include "options.h"
+#include "program/known_cpus.h"
+#include "texts.h"
 
 #include <string.h>
 
 /* A design's trace holds only the pins, and the signals of the names that are asked for here. */
 static void probe_counter(settings *s) {
     const char *pc = s->program.pc, *dot = pc ? strrchr(pc, '.') : NULL, *leaf = dot ? dot + 1 : pc;
-    if (leaf) {
-        snprintf(s->pc_leaf, sizeof s->pc_leaf, "%.*s", (int)strcspn(leaf, "["), leaf);
-        WORDS_APPEND(&s->rtl.probes, s->pc_leaf);
-    }
+    WORDS_APPEND(&s->rtl.probes, leaf ? text_before(leaf, "[") : NULL);
     for (const known_cpu *cpu = known_cpus; cpu < known_cpus + KNOWN_CPU_COUNT; cpu++) {
         WORDS_APPEND(&s->rtl.probes, leaf ? NULL : cpu->pc);
         WORDS_APPEND(&s->rtl.probes, cpu->valid);

@@ -1,6 +1,6 @@
 /* The user's design, and what drives it. */
-#include "hdl_tokens.h"
 #include "options.h"
+#include "texts.h"
 
 #include <string.h>
 #include <strings.h>
@@ -37,11 +37,10 @@ static bool read_reset(settings *s, const char *text, lcdsim_error *error) {
     rtl_drive *reset = add_drive(&s->rtl.resets, RTL_MAX_ITEMS, text, error);
     if (!reset)
         return false;
-    const hdl_token level = {reset->value, (int)strcspn(reset->value, ":")};
-    const char *time = strchr(reset->value, ':');
-    reset->number = is_one_of(&level, "1 high");
+    const char *level = text_before(reset->value, ":"), *time = strchr(reset->value, ':');
+    reset->number = is_among(level, "1 high");
     reset->time = LCDSIM_NONE;
-    if (!reset->port[0] || !is_one_of(&level, "0 1 low high"))
+    if (!reset->port[0] || !is_among(level, "0 1 low high"))
         return LCDSIM_FAIL(error, "'%s' is not PORT=0 or PORT=1, with the level that resets, or none", text);
     return !time || read_quantity(time + 1, LCDSIM_PICOSECONDS, 1, MAX_TIME, &reset->time, error);
 }
@@ -59,24 +58,6 @@ static bool read_parameter(settings *s, const char *text, lcdsim_error *error) {
     return (equals && equals > text && equals[1]) || LCDSIM_FAIL(error, "'%s' is not NAME=VALUE", text);
 }
 
-static bool read_define(settings *s, const char *text, lcdsim_error *error) {
-    (void)error;
-    WORDS_APPEND(&s->rtl.defines, text);
-    return true;
-}
-
-static bool read_include(settings *s, const char *text, lcdsim_error *error) {
-    (void)error;
-    WORDS_APPEND(&s->rtl.includes, text);
-    return true;
-}
-
-static bool read_sdf(settings *s, const char *text, lcdsim_error *error) {
-    (void)error;
-    WORDS_APPEND(&s->rtl.sdf_files, text);
-    return true;
-}
-
 static bool read_time(settings *s, const char *text, lcdsim_error *error) {
     s->rtl.has_time = true;
     return read_quantity(text, LCDSIM_PICOSECONDS, 1, MAX_TIME, &s->rtl.time, error);
@@ -86,7 +67,7 @@ static bool read_simulator(settings *s, const char *text, lcdsim_error *error) {
     static const char *const names[] = {
         [RTL_VERILATOR] = "verilator", [RTL_ICARUS] = "icarus iverilog", [RTL_GHDL] = "ghdl"};
     for (s->rtl.simulator = RTL_VERILATOR; s->rtl.simulator <= RTL_GHDL; s->rtl.simulator++)
-        if (is_one_of(&(hdl_token){text, (int)strlen(text)}, names[s->rtl.simulator]))
+        if (is_among(text, names[s->rtl.simulator]))
             return true;
     return LCDSIM_FAIL(error, "'%s' is not verilator, icarus or ghdl", text);
 }
@@ -114,11 +95,11 @@ static const option options[] = {
      .read = read_set, .list_in = EVERY_COMMAND},
     {"send", "TEXT", RTL, "offer these bytes on the design's handshake", FIELD(rtl.send)},
     {"sdf", "FILE[:INSTANCE]", RTL, "give the netlist, or this instance in it, the delays of a layout",
-     .read = read_sdf, .repeats = READS_EACH},
+     FIELD(rtl.sdf_files), .repeats = READS_EACH},
     {"G", "NAME=VALUE", RTL | SIMULATING, "set a parameter or generic of the top", .read = read_parameter,
      .repeats = READS_EACH},
-    {"D", "NAME[=VALUE]", RTL, "define a Verilog macro", .read = read_define, .repeats = READS_EACH},
-    {"I", "DIR", RTL, "search DIR for includes, modules and compiled VHDL libraries", .read = read_include,
+    {"D", "NAME[=VALUE]", RTL, "define a Verilog macro", FIELD(rtl.defines), .repeats = READS_EACH},
+    {"I", "DIR", RTL, "search DIR for includes, modules and compiled VHDL libraries", FIELD(rtl.includes),
      .repeats = READS_EACH},
     {"time", "TIME", RTL, "end the run here (default 250ms, or up to 2s until there is text)",
      .read = read_time},

@@ -27,7 +27,7 @@ static void show_progress(void *context, lcdsim_time time, lcdsim_time limit) {
 typedef struct {
     const mcu_chip *mcu;
     const compile_job *job;
-    const elf_file *elf;
+    const char *elf;
     lcdsim_error *error;
 } build;
 
@@ -37,7 +37,7 @@ static bool build_now(void *context) {
                         : firmware_build(b->job, b->elf, b->error);
 }
 
-static bool build_firmware(const mcu_chip *mcu, const compile_job *job, const elf_file *elf,
+static bool build_firmware(const mcu_chip *mcu, const compile_job *job, const char *elf,
                            lcdsim_error *error) {
     word_list key = {0};
     words_add(&key, "%s %s -O%s %d %" PRIu32 " %zu", mcu->name ? mcu->name : "",
@@ -46,14 +46,14 @@ static bool build_firmware(const mcu_chip *mcu, const compile_job *job, const el
     for (size_t i = 0; i < job->file_count; i++)
         WORDS_APPEND(&key, job->files[i]);
     words_append(&key, job->flags.items);
-    return build_once(words_join(&key, "\n"), elf->path, build_now, &(build){mcu, job, elf, error});
+    return build_once(words_join(&key, "\n"), elf, build_now, &(build){mcu, job, elf, error});
 }
 
 /* The build with every function in it, which coverage reads. It is made while the firmware runs. */
 typedef struct {
     bool is_avr, is_linked;
     pid_t child; /* 0 if there are no sources to build */
-    elf_file elf;
+    const char *elf;
 } whole_build;
 
 static bool start_whole_build(whole_build *whole, const settings *s, lcdsim_error *error) {
@@ -61,11 +61,11 @@ static bool start_whole_build(whole_build *whole, const settings *s, lcdsim_erro
     whole->is_linked = firmware_is_prebuilt(&job);
     if (job.file_count == 0 || whole->is_linked)
         return true;
-    if (!firmware_new_file(&whole->elf, error))
+    if (!(whole->elf = firmware_new_file(error)))
         return false;
     if ((whole->child = scratch_fork(CHILD_WORKER)) == 0) {
         /* The real build shows the compiler's messages. */
-        bool built = freopen("/dev/null", "w", stderr) && build_firmware(&s->mcu, &job, &whole->elf, error);
+        bool built = freopen("/dev/null", "w", stderr) && build_firmware(&s->mcu, &job, whole->elf, error);
         scratch_remove_all();
         _exit(built ? EXIT_SUCCESS : EXIT_FAILURE);
     }
@@ -82,7 +82,7 @@ static void cover(coverage *c, const void *context) {
     else if (whole->child && status != 0)
         c->gap = "the firmware does not build with every function kept, so those that the linker dropped are "
                  "not listed";
-    const char *path = status == 0 ? whole->elf.path : NULL;
+    const char *path = status == 0 ? whole->elf : NULL;
     if (whole->is_avr)
         cover_mcu(c, (const mcu_source *)c->judgement->source, path);
     else
@@ -92,19 +92,18 @@ static void cover(coverage *c, const void *context) {
 int command_run(const settings *s, outputs *out, lcdsim_error *error) {
     const compile_job *job = &s->run.firmware;
     FILE *saved = out->items[OUT_ELF].file;
-    elf_file elf;
+    const char *elf = firmware_new_file(error);
     whole_build whole = {.is_avr = s->mcu.name};
-    bool built = firmware_new_file(&elf, error) &&
-                 (!wants_coverage(&s->outputs) || start_whole_build(&whole, s, error)) &&
-                 build_firmware(&s->mcu, job, &elf, error) &&
-                 (!saved || waves_copy_file(elf.path, saved, SIZE_MAX) ||
+    bool built = elf && (!wants_coverage(&s->outputs) || start_whole_build(&whole, s, error)) &&
+                 build_firmware(&s->mcu, job, elf, error) &&
+                 (!saved || waves_copy_file(elf, saved, SIZE_MAX) ||
                   LCDSIM_FAIL(error, "cannot read the firmware back"));
     run_listener listener = {outputs_console(out), show_line, s->outputs.log ? NULL : show_progress};
     if (built && s->mcu.name) {
-        mcu_source mcu = mcu_source_for(&s->mcu, &s->run, elf.path, listener);
+        mcu_source mcu = mcu_source_for(&s->mcu, &s->run, elf, listener);
         return judge_firmware(&s->judge, &mcu.source, cover, &whole, out, error);
     }
-    firmware_image *image = built ? firmware_load(elf.path, firmware_name(job), error) : NULL;
+    firmware_image *image = built ? firmware_load(elf, firmware_name(job), error) : NULL;
     if (!image)
         return EXIT_NO_JUDGEMENT;
     run_source run = run_source_for(&s->run, image, listener);

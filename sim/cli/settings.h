@@ -36,8 +36,7 @@ typedef struct {
 } given_options;
 
 static inline void given_add(given_options *list, given_option item) {
-    list->items = arena_extend(list->items, list->count, sizeof item);
-    list->items[list->count++] = item;
+    ARENA_APPEND(list->items, list->count, item);
 }
 
 typedef struct {
@@ -59,13 +58,12 @@ typedef struct {
     sweep_settings sweep;
     output_settings outputs;
     const char *new_map;
-    waves_tolerance tolerance;
+    diff_tolerance tolerance;
 
     /* Only for the groups of options, until they have finished. */
     word_list profiles, corners, oscillators;
     const char *geometry, *waive, *waivers, *expect_screen;
     bool any_cpu, wires_bus;
-    char pc_leaf[256];
     char *texts[MAX_OPTIONS];
 } settings;
 

@@ -17,7 +17,6 @@ static bool deliver(const signoff *result, json_t *report, outputs *out, lcdsim_
         return false;
     if (!out->uses_stdout)
         write_signoff_text(report, wants_colour(stdout), stdout);
-    error->message[0] = '\0';
     return true;
 }
 

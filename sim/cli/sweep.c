@@ -12,7 +12,6 @@ static bool deliver(const sweep *runs, json_t *result, outputs *out, lcdsim_erro
         return false;
     if (!out->uses_stdout)
         write_sweep_text(result, wants_colour(stdout), stdout);
-    error->message[0] = '\0';
     return true;
 }
 

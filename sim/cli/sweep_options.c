@@ -38,14 +38,10 @@ static bool read_shard(settings *s, const char *text, lcdsim_error *error) {
 /* An ELF file may have any name. A pipe cannot be looked into, and is taken for one. */
 static bool is_firmware(const char *path) {
     struct stat status;
-    char start[SELFMAG] = "";
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
         return true;
-    FILE *file = fopen(path, "rbe");
-    bool is_elf = file && fread(start, SELFMAG, 1, file) == 1 && memcmp(start, ELFMAG, SELFMAG) == 0;
-    if (file)
-        fclose(file);
-    return is_elf || firmware_is_source(path) || file_has_suffix(path, ".elf .hex");
+    return file_starts_with(path, ELFMAG, SELFMAG) || firmware_is_source(path) ||
+           file_has_suffix(path, ".elf .hex");
 }
 
 command_set swept_command(char *const *operands, size_t count) {

@@ -1,5 +1,6 @@
 #include "avr_assembly.h"
 
+#include "texts.h"
 #include "tokens.h"
 
 #include <ctype.h>
@@ -63,7 +64,7 @@ static unsigned straight_cycles(const char *code) {
     unsigned cycles = 0;
     while (*code) {
         size_t i = 0;
-        while (i < STEP_COUNT && strncmp(code, steps[i].text, strlen(steps[i].text)) != 0)
+        while (i < STEP_COUNT && !starts_with(code, steps[i].text))
             i++;
         if (i == STEP_COUNT)
             return 0;

@@ -1,5 +1,6 @@
 #include "avr_habits.h"
 
+#include "texts.h"
 #include "tokens.h"
 
 #include <string.h>
@@ -8,7 +9,7 @@
 static bool takes_constant_mask(token t) {
     while (token_next(&t) && strchr("()+*0123456789", *t.text)) {
     }
-    if (strncmp(t.text, "|=", 2) != 0)
+    if (!starts_with(t.text, "|="))
         return false;
     t.length = 2;
     for (int depth = 0; token_next(&t);) {

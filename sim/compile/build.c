@@ -25,20 +25,15 @@ bool firmware_is_prebuilt(const compile_job *job) {
     return job->file_count == 1 && (!firmware_is_source(job->files[0]) || is_linked(job->files[0]));
 }
 
-const char *firmware_name(const compile_job *job) {
-    return job->file_count ? job->files[0] : "demo.c";
-}
-
-bool firmware_new_file(elf_file *file, lcdsim_error *error) {
+const char *firmware_new_file(lcdsim_error *error) {
     const char *folder = scratch_folder(error);
-    file->path = folder ? text_format("%s/firmware.elf", folder) : NULL;
-    return folder;
+    return folder ? text_format("%s/firmware.elf", folder) : NULL;
 }
 
-bool firmware_build(const compile_job *job, const elf_file *file, lcdsim_error *error) {
+bool firmware_build(const compile_job *job, const char *elf_path, lcdsim_error *error) {
     if (!firmware_is_prebuilt(job))
-        return firmware_compile(job, file->path, error);
-    FILE *to = fopen(file->path, "wbe");
+        return firmware_compile(job, elf_path, error);
+    FILE *to = fopen(elf_path, "wbe");
     bool copied = to && waves_copy_file(job->files[0], to, MOST_ELF_BYTES);
     return ((!to || fclose(to) == 0) && copied) ||
            LCDSIM_FAIL(error, "%s: cannot read: %s", job->files[0], strerror(errno));

@@ -4,14 +4,10 @@
 
 #include "compile.h"
 
-typedef struct {
-    const char *path;
-} elf_file;
-
 bool firmware_is_prebuilt(const compile_job *job);
-const char *firmware_name(const compile_job *job);
-bool firmware_new_file(elf_file *file, lcdsim_error *error);
-/* Compiles into `file`, or copies the given ELF file there. */
-bool firmware_build(const compile_job *job, const elf_file *file, lcdsim_error *error);
+/* A path for the ELF file, in a new scratch folder. NULL on failure. */
+const char *firmware_new_file(lcdsim_error *error);
+/* Compiles into `elf_path`, or copies the given ELF file there. */
+bool firmware_build(const compile_job *job, const char *elf_path, lcdsim_error *error);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "files.h"
 #include "inputs.h"
+#include "texts.h"
 #include "tokens.h"
 
 #include <ctype.h>
@@ -9,9 +10,9 @@
 
 void build_notes_add_device(word_list *notes, const word_list *flags) {
     EACH_WORD (flag, flags) {
-        const char *name = strncmp(*flag, "-mmcu=", strlen("-mmcu=")) == 0 ? *flag + strlen("-mmcu=")
-                           : strstr(*flag, "__AVR_AT")                     ? strstr(*flag, "AT")
-                                                                           : NULL;
+        const char *name = starts_with(*flag, "-mmcu=") ? text_after(*flag, "-mmcu=")
+                           : strstr(*flag, "__AVR_AT")  ? strstr(*flag, "AT")
+                                                        : NULL;
         char device[32] = "";
         for (size_t i = 0; name && isalnum((unsigned char)name[i]) && i + 1 < sizeof device; i++)
             device[i] = (char)tolower((unsigned char)name[i]);
@@ -22,8 +23,8 @@ void build_notes_add_device(word_list *notes, const word_list *flags) {
 
 /* The file has not been through the preprocessor, so it still has its comments. */
 static bool skip_comment(token *t) {
-    bool is_block = strncmp(t->text, "/*", 2) == 0;
-    if (!is_block && strncmp(t->text, "//", 2) != 0)
+    bool is_block = starts_with(t->text, "/*");
+    if (!is_block && !starts_with(t->text, "//"))
         return false;
     const char *end = strstr(t->text + 2, is_block ? "*/" : "\n");
     t->length = end ? (size_t)(end - t->text) + 1 + is_block : strlen(t->text);

@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include "machine.h"
+#include "texts.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -23,12 +24,9 @@ static void add_headers(word_list *command, const char *data, const char *part) 
 }
 
 bool command_defines(const word_list *flags, const char *macro) {
-    for (size_t i = 0; i < flags->count; i++) {
-        const char *flag = flags->items[i];
-        if (strncmp(flag, "-D", 2) == 0 && strcspn(flag += 2, "=") == strlen(macro) &&
-            strncmp(flag, macro, strlen(macro)) == 0)
+    EACH_WORD (flag, flags)
+        if (starts_with(*flag, "-D") && strcmp(text_before(*flag + 2, "="), macro) == 0)
             return true;
-    }
     return false;
 }
 
@@ -93,14 +91,14 @@ static void add_avr_device(word_list *command, const char *device) {
 }
 
 static bool is_library(const char *flag) {
-    return strncmp(flag, "-l", 2) == 0 && flag[2];
+    return starts_with(flag, "-l") && flag[2];
 }
 
 void command_add_users_flags(word_list *command, const compile_job *job, const platform *p,
                              const char *data) {
     for (size_t i = 0; i < job->flags.count; i++) {
         const char *flag = job->flags.items[i];
-        if (platform_matches(p, PLATFORM_PARTS, "avr") && strncmp(flag, "-mmcu=", strlen("-mmcu=")) == 0)
+        if (platform_matches(p, PLATFORM_PARTS, "avr") && starts_with(flag, "-mmcu="))
             add_avr_device(command, flag + strlen("-mmcu="));
         else if (!is_library(flag))
             words_add(command, "%s", flag);
@@ -114,11 +112,6 @@ void command_add_users_flags(word_list *command, const compile_job *job, const p
     add_headers(command, data, "cxx");
 }
 
-void command_add_file(word_list *command, const char *path) {
-    /* A file's name must not read as an option or as a file of options. */
-    words_add(command, "%s%s", strchr("-@", *path) ? "./" : "", path);
-}
-
 void command_add_link(word_list *command, const compile_job *job, const platform *p, const char *data,
                       const char *elf_path) {
     add_words(command, "-nostartfiles -Wl,--gc-sections,--no-warn-rwx-segments");
@@ -127,9 +120,9 @@ void command_add_link(word_list *command, const compile_job *job, const platform
     words_add(command, "-T%s/c-driver/board/link.ld", data);
     words_add(command, "-L%s/rv32i", data);
     words_add(command, "-o%s", elf_path);
-    for (size_t i = 0; i < job->flags.count; i++)
-        if (is_library(job->flags.items[i]))
-            words_add(command, "%s", job->flags.items[i]);
+    EACH_WORD (flag, &job->flags)
+        if (is_library(*flag))
+            WORDS_APPEND(command, *flag);
     words_add(command, "-lhd44780-O%s", job->level);
     words_add(command, "-Wl,--whole-archive,-lboard,--no-whole-archive");
     /* In a group with the C library, which calls back for the time of day. */

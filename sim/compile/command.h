@@ -2,7 +2,7 @@
 #ifndef LCDSIM_COMMAND_H
 #define LCDSIM_COMMAND_H
 
-#include "compile.h"
+#include "compile_job.h"
 #include "platform.h"
 
 /* The compiler, and all that it needs to preprocess and compile. The user's flags are left to the caller. */
@@ -12,7 +12,6 @@ void command_add_link(word_list *command, const compile_job *job, const platform
                       const char *elf_path);
 /* After the stand-ins, so that the user has the last word. */
 void command_add_users_flags(word_list *command, const compile_job *job, const platform *p, const char *data);
-void command_add_file(word_list *command, const char *path);
 bool command_defines(const word_list *flags, const char *macro);
 
 #endif

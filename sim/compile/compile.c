@@ -12,7 +12,6 @@
 #include "windows_includes.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -58,17 +57,6 @@ static bool check_source(const char *path, lcdsim_error *error) {
            LCDSIM_FAIL(error, "%s: expected .c, .cpp, .ino, .S, .o or .a files, or one ELF file alone", path);
 }
 
-/* Blink/Blink.ino, which comes before the sketch's other files. */
-static bool is_named_as_its_folder(const char *path) {
-    char whole[PATH_MAX];
-    if (!realpath(path, whole))
-        return false;
-    char *name = strrchr(whole, '/');
-    *name++ = '\0';
-    const char *folder = basename(whole);
-    return strncmp(name, folder, strlen(folder)) == 0 && name[strlen(folder)] == '.';
-}
-
 static bool sort_files(compilation *c) {
     const compile_job *job = c->job;
     for (size_t i = 0; i < job->file_count; i++) {
@@ -77,18 +65,14 @@ static bool sort_files(compilation *c) {
             return false;
         if (firmware_is_sketch(path) && !platform_matches(&c->platform, PLATFORM_PARTS, "arduino"))
             return LCDSIM_FAIL(c->error, "%s: a sketch needs --platform arduino", path);
-        if (firmware_is_sketch(path) && is_named_as_its_folder(path))
-            command_add_file(&c->sketches, path);
-    }
-    for (size_t i = 0; i < job->file_count; i++) {
-        const char *path = job->files[i];
-        if (!firmware_is_sketch(path) && !platform_matches(&c->platform, PLATFORM_SKIPPED, basename(path)))
-            command_add_file(&c->files, path);
-        else if (firmware_is_sketch(path) && !is_named_as_its_folder(path))
-            command_add_file(&c->sketches, path);
-        else if (!firmware_is_sketch(path))
+        if (firmware_is_sketch(path))
+            continue;
+        if (platform_matches(&c->platform, PLATFORM_SKIPPED, basename(path)))
             build_notes_add_skipped(&c->notes, &c->platform, path);
+        else
+            WORDS_APPEND(&c->files, path_as_operand(path));
     }
+    c->sketches = sketch_files(job);
     if (job->file_count == 0)
         words_add(&c->files, "%s/c-driver/examples/demo.c", c->data);
     return true;
@@ -171,17 +155,10 @@ static bool add_rewritten(const compilation *c, const word_list *files, const ch
     return added;
 }
 
-/* A sketch's files are compiled as one. */
 static bool add_sketch(const compilation *c, attempt *a) {
     word_list files = {0};
-    size_t last = c->sketches.count - 1;
-    for (size_t i = 0; i <= last; i++) {
-        words_add(&files, "-include");
-        words_add(&files, "%s", i == 0 ? "Arduino.h" : c->sketches.items[i - 1]);
-    }
-    words_add(&files, "-xc++");
-    words_add(&files, "%s", c->sketches.items[last]);
-    return add_rewritten(c, &files, c->sketches.items[last], a);
+    add_sketch_arguments(&c->sketches, &files);
+    return add_rewritten(c, &files, words_at(&files, files.count - 1), a);
 }
 
 /* An Arduino's F_CPU always comes from the command line, and so does one that the user gave there. */
@@ -277,8 +254,7 @@ static bool build_all(compilation *c) {
         return false;
     tool_show_log(result.log);
     if (!result.succeeded)
-        explain_missing_name(result.log, c->job->platform, c->job->file_count ? c->job->files[0] : "demo.c",
-                             c->error);
+        explain_missing_name(result.log, c->job->platform, firmware_name(c->job), c->error);
     return result.succeeded;
 }
 

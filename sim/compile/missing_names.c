@@ -1,5 +1,7 @@
 #include "missing_names.h"
 
+#include "texts.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,8 +79,8 @@ bool linker_missed_name(const char *messages) {
 }
 
 static void explain_header(const char *header, lcdsim_error *error) {
-    char owner[64];
-    if (platform_with_header(header, owner, sizeof owner))
+    const char *owner = platform_with_header(header);
+    if (owner)
         lcdsim_set_error(error, "%s is missing; name its folder with -I, or use --platform %s, which has one",
                          header, owner);
     else if (!strchr(header, '.'))
@@ -143,8 +145,7 @@ void explain_missing_name(const char *messages, const char *platform_name, const
     const char *linker = strstr(cause.line, "ld: "), *place = cause.line;
     if (linker && cause.kind == UNDEFINED)
         place = linker + strlen("ld: ");
-    int length =
-        strncmp(place, LCDSIM_DATA_STAND_IN, strlen(LCDSIM_DATA_STAND_IN)) == 0 ? 0 : place_length(place);
+    int length = starts_with(place, LCDSIM_DATA_STAND_IN) ? 0 : place_length(place);
     lcdsim_set_error(error, "%.*s: %s: %s", length ? length : (int)strlen(name), length ? place : name,
                      failed, error->message);
 }

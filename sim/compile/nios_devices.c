@@ -1,6 +1,7 @@
 #include "nios_devices.h"
 
 #include "files.h"
+#include "texts.h"
 
 #include <ctype.h>
 #include <libgen.h>
@@ -12,7 +13,7 @@ static const char *const drivers[] = {"altera_avalon_lcd_16207", "altera_up_aval
 
 static const char *source_named(const compile_job *job, const char *name) {
     for (size_t i = 0; i < job->file_count; i++)
-        if (strcmp(basename(text_format("%s", job->files[i])), name) == 0)
+        if (strcmp(basename(text_copy(job->files[i])), name) == 0)
             return job->files[i];
     return NULL;
 }
@@ -21,9 +22,9 @@ static const char *source_named(const compile_job *job, const char *name) {
 static const char *read_system_header(const compile_job *job) {
     word_list folders = {0};
     EACH_WORD (flag, &job->flags)
-        WORDS_APPEND(&folders, strncmp(*flag, "-I", 2) == 0 ? *flag + 2 : NULL);
+        WORDS_APPEND(&folders, starts_with(*flag, "-I") ? *flag + 2 : NULL);
     for (size_t i = 0; i < job->file_count; i++)
-        WORDS_APPEND(&folders, dirname(text_format("%s", job->files[i])));
+        WORDS_APPEND(&folders, path_folder(job->files[i]));
     const char *text = NULL;
     EACH_WORD (folder, &folders)
         text = text ? text : file_read(text_format("%s/system.h", *folder), NULL);
@@ -38,7 +39,7 @@ static word_list instances_of(const char *driver, const char *system) {
         if (sscanf(line, "#define %127s \"%63[^\"\n]", name, type) != 2 || strcmp(type, driver) != 0)
             continue;
         char *suffix = strrchr(name, '_');
-        if (suffix && strcmp(suffix, "_TYPE") == 0 && strncmp(name, "ALT_STD", strlen("ALT_STD")) != 0)
+        if (suffix && strcmp(suffix, "_TYPE") == 0 && !starts_with(name, "ALT_STD"))
             words_add_new(&names, "%.*s", (int)(suffix - name), name);
     }
     return names;
@@ -53,7 +54,7 @@ bool nios_add_device_setup(const compile_job *job, const char *folder, word_list
         if (source && instances.count == 0)
             return LCDSIM_FAIL(
                 error, "%s: no system.h names a device of this driver; give its folder with -I", source);
-        char *macro = text_format("%s", *driver);
+        char *macro = text_copy(*driver);
         for (char *letter = macro; *letter; letter++)
             *letter = (char)toupper((unsigned char)*letter);
         EACH_WORD (name, &instances) {

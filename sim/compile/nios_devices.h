@@ -3,7 +3,7 @@
 #ifndef LCDSIM_COMPILE_NIOS_DEVICES_H
 #define LCDSIM_COMPILE_NIOS_DEVICES_H
 
-#include "compile.h"
+#include "compile_job.h"
 
 /* If the job has one of Intel's LCD drivers, this writes a source in `folder` and adds it to `files`. */
 bool nios_add_device_setup(const compile_job *job, const char *folder, word_list *files, lcdsim_error *error);

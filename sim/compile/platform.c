@@ -1,29 +1,25 @@
 #include "platform.h"
 
 #include "data_folder.h"
+#include "texts.h"
 
 #include <dirent.h>
 #include <fnmatch.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-static bool has_file(const char *data, const char *place, const char *name, const char *folder,
-                     const char *file) {
-    char path[PATH_MAX];
-    return snprintf(path, sizeof path, "%s/%s/%s/%s%s", data, place, name, folder, file) < PATH_MAX &&
-           access(path, R_OK) == 0;
+static bool is_readable(const char *path) {
+    return access(path, R_OK) == 0;
 }
 
 static word_list list_platforms(const char *data) {
-    char folder[PATH_MAX];
+    const char *folder = text_format("%s/c-driver/platforms", data);
     struct dirent **entries = NULL;
     word_list names = {0};
-    snprintf(folder, sizeof folder, "%s/c-driver/platforms", data);
     for (int i = 0, count = scandir(folder, &entries, NULL, alphasort); i < count; i++) {
-        if (has_file(data, "c-driver/platforms", entries[i]->d_name, "", "platform.txt"))
+        if (is_readable(text_format("%s/%s/platform.txt", folder, entries[i]->d_name)))
             words_add(&names, "%s", entries[i]->d_name);
         free(entries[i]);
     }
@@ -47,15 +43,15 @@ static bool read_part(platform *p, const char *data, const char *name, lcdsim_er
     static const char *const keys[PLATFORM_KEY_COUNT] = {
         "extends ", "flag ",  "clock ",    "skip ",     "heed ",  "type ",    "upsets ",
         "echoes ",  "ready ", "succeeds ", "register ", "value ", "constant "};
-    char path[PATH_MAX], line[256];
-    snprintf(path, sizeof path, "%s/c-driver/platforms/%.100s/platform.txt", data, name);
+    const char *path = text_format("%s/c-driver/platforms/%s/platform.txt", data, name);
+    char line[256];
     FILE *file = strchr(name, '/') ? NULL : fopen(path, "re");
     if (!file)
         return refuse_name(data, name, error);
     bool read = true;
     while (read && fgets(line, sizeof line, file))
         for (platform_key key = 0; key < PLATFORM_KEY_COUNT; key++)
-            if (strncmp(line, keys[key], strlen(keys[key])) == 0)
+            if (starts_with(line, keys[key]))
                 read = words_split(&p->lists[key], line + strlen(keys[key]), error);
     fclose(file);
     return read;
@@ -94,15 +90,13 @@ bool platform_matches(const platform *p, platform_key key, const char *name) {
     return false;
 }
 
-bool platform_with_header(const char *header, char *name, size_t size) {
+const char *platform_with_header(const char *header) {
     lcdsim_error ignored;
     const char *data = firmware_data_folder(&ignored);
     word_list names = data ? list_platforms(data) : (word_list){0};
-    bool found = false;
-    for (size_t i = 0; !found && i < names.count; i++) {
-        found = has_file(data, "c-driver/platforms", names.items[i], "include/", header) ||
-                has_file(data, "rv32i/include", names.items[i], "", header);
-        snprintf(name, size, "%s", names.items[i]);
-    }
-    return found;
+    EACH_WORD (name, &names)
+        if (is_readable(text_format("%s/c-driver/platforms/%s/include/%s", data, *name, header)) ||
+            is_readable(text_format("%s/rv32i/include/%s/%s", data, *name, header)))
+            return *name;
+    return NULL;
 }

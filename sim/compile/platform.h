@@ -34,7 +34,7 @@ bool platform_matches(const platform *p, platform_key key, const char *name);
 /* NULL unless a pattern of PLATFORM_VALUES fits. */
 const char *platform_value(const platform *p, const char *name);
 
-/* Puts into `name` a platform that has this header. False if none has. */
-bool platform_with_header(const char *header, char *name, size_t size);
+/* A platform that has this header, or NULL. */
+const char *platform_with_header(const char *header);
 
 #endif

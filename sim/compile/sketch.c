@@ -1,8 +1,9 @@
 #include "sketch.h"
 
+#include "files.h"
+#include "texts.h"
 #include "tokens.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* One of the sketch's own, outside all braces. */
@@ -19,6 +20,27 @@ static bool ends_as_sketch(const char *path, size_t length) {
 
 bool firmware_is_sketch(const char *path) {
     return ends_as_sketch(path, strlen(path));
+}
+
+/* Blink/Blink.ino comes before the sketch's other files. */
+static bool is_named_as_its_folder(const char *path) {
+    const char *whole = path_resolved(path);
+    return whole && starts_with(basename(whole), text_format("%s.", basename(path_folder(whole))));
+}
+
+word_list sketch_files(const compile_job *job) {
+    word_list files = {0};
+    for (int is_main = 1; is_main >= 0; is_main--)
+        for (size_t i = 0; i < job->file_count; i++)
+            if (firmware_is_sketch(job->files[i]) && is_named_as_its_folder(job->files[i]) == is_main)
+                WORDS_APPEND(&files, path_as_operand(job->files[i]));
+    return files;
+}
+
+void add_sketch_arguments(const word_list *files, word_list *command) {
+    for (size_t i = 0; i < files->count; i++)
+        WORDS_APPEND(command, "-include", i == 0 ? "Arduino.h" : files->items[i - 1]);
+    WORDS_APPEND(command, "-xc++", files->items[files->count - 1]);
 }
 
 static bool is_in_sketch(const token *t) {
@@ -88,17 +110,9 @@ bool sketch_write(const char *preprocessed, FILE *out) {
     size_t count = 0;
     for (token t = {preprocessed, 0, NULL}; token_next(&t);) {
         declaration d = read_declaration(&t);
-        if (!is_in_sketch(&d.first))
-            continue;
-        declaration *more = reallocarray(all, count + 1, sizeof *all);
-        if (!more) {
-            free(all);
-            return false;
-        }
-        all = more;
-        all[count++] = d;
+        if (is_in_sketch(&d.first))
+            ARENA_APPEND(all, count, d);
     }
     write_with_prototypes(preprocessed, all, count, out);
-    free(all);
     return true;
 }

@@ -1,5 +1,6 @@
 #include "stand_ins.h"
 
+#include "texts.h"
 #include "tokens.h"
 
 #include <string.h>
@@ -30,8 +31,7 @@ bool stand_ins_add(stand_ins *known, const platform *p, const char *name) {
             return false;
     if (kind == PLATFORM_KEY_COUNT || known->count == MOST_STAND_INS)
         return false;
-    known->items = arena_extend(known->items, known->count, sizeof *known->items);
-    known->items[known->count++] = (stand_in){text_format("%s", name), kind};
+    ARENA_APPEND(known->items, known->count, (stand_in){text_copy(name), kind});
     return true;
 }
 

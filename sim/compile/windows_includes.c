@@ -1,24 +1,17 @@
 #include "windows_includes.h"
 
 #include "files.h"
-
-#include <lcdsim/text.h>
+#include "texts.h"
 
 #include <dirent.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 /* The headers lie this deep in the scratch folder, so that a name may lead as far upwards. */
 #define NEST "/windows/1/2/3/4/5/6/7"
 enum { NEST_DEPTH = 7 };
-
-static bool is_file(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
 
 static const char *folder_of(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -29,7 +22,7 @@ void add_windows_matches(const char *folder, const char *name, word_list *matche
     char whole[PATH_MAX];
     name += strspn(name, "/\\");
     size_t length = strcspn(name, "/\\");
-    if (length == 0 && is_file(folder) && realpath(folder, whole))
+    if (length == 0 && file_is_regular(folder) && realpath(folder, whole))
         words_add_new(matches, "%s", whole);
     DIR *entries = length > 0 ? opendir(folder) : NULL;
     for (const struct dirent *entry; entries && (entry = readdir(entries));)
@@ -43,16 +36,15 @@ void add_windows_matches(const char *folder, const char *name, word_list *matche
 static void add_system_matches(const word_list *command, const char *name, word_list *matches) {
     word_list question = {0};
     EACH_WORD (word, command)
-        if (word == command->items || strncmp(*word, "--specs=", strlen("--specs=")) == 0)
+        if (word == command->items || starts_with(*word, "--specs="))
             WORDS_APPEND(&question, *word);
     WORDS_APPEND(&question, "-E", "-Wp,-v", "-xc", "/dev/null");
     tool_result answer;
     lcdsim_error ignored;
     if (!tool_run(&question, (tool_setting){0}, &answer, &ignored))
         return;
-    for (char *rest = text_format("%s", answer.log), *line;
-         matches->count == 0 && (line = strsep(&rest, "\n"));)
-        if (strncmp(line, " /", 2) == 0)
+    for (char *rest = text_copy(answer.log), *line; matches->count == 0 && (line = strsep(&rest, "\n"));)
+        if (starts_with(line, " /"))
             add_windows_matches(line + 1, name, matches);
 }
 
@@ -63,16 +55,15 @@ static word_list matches_of(const char *name, const char *includer, const word_l
     add_windows_matches(folder_of(includer), name, &matches);
     for (size_t i = 1; i < command->count && matches.count == 0; i++) {
         const char *word = command->items[i];
-        if (strncmp(word, "-I", 2) == 0 && word[2])
+        if (starts_with(word, "-I") && word[2])
             add_windows_matches(word + 2, name, &matches);
-        else if (lcdsim_is_among(command->items[i - 1], strlen(command->items[i - 1]), "-I -isystem -iquote",
-                                 ' '))
+        else if (is_among(command->items[i - 1], "-I -isystem -iquote"))
             add_windows_matches(word, name, &matches);
     }
     if (matches.count == 0)
         add_system_matches(command, name, &matches);
     for (size_t i = 1; i < command->count && matches.count > 0; i++)
-        if (is_file(command->items[i]))
+        if (file_is_regular(command->items[i]))
             add_windows_matches(folder_of(command->items[i]), name, &matches);
     return matches;
 }
@@ -85,14 +76,10 @@ static bool stays_in_nest(const char *name) {
 }
 
 static bool write_header(const char *scratch, const char *name, const char *meant) {
-    char *path = text_format("%s" NEST "/%s", scratch, name);
-    for (char *slash = path + strlen(scratch); (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
+    const char *path = text_format("%s" NEST "/%s", scratch, name);
+    make_folders_for(path);
     lcdsim_error ignored;
-    return !is_file(path) && file_write(path, text_format("#include \"%s\"\n", meant), &ignored);
+    return !file_is_regular(path) && file_write(path, text_format("#include \"%s\"\n", meant), &ignored);
 }
 
 /* `place` is "file:line:column". True if a new header now stands for `name`. */
@@ -118,7 +105,7 @@ static bool stand_for(const char *place, const char *name, const word_list *comm
 static bool stand_for_missing(const char *messages, const word_list *command, const char *scratch) {
     static const char before[] = ": fatal error: ", after[] = ": No such file";
     bool any = false;
-    for (char *rest = text_format("%s", messages), *line; (line = strsep(&rest, "\n"));) {
+    for (char *rest = text_copy(messages), *line; (line = strsep(&rest, "\n"));) {
         char *name = strstr(line, before), *end = name ? strstr(name, after) : NULL;
         if (!end || line[0] == ' ')
             continue;

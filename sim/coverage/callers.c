@@ -1,6 +1,6 @@
 #include "callers.h"
 
-#include <lcdsim/text.h>
+#include "texts.h"
 
 #include <string.h>
 
@@ -12,8 +12,7 @@ typedef struct {
 static void add_place(coverage *c, covered_place place) {
     if (!place.file)
         return;
-    c->places = arena_extend(c->places, c->place_count, sizeof *c->places);
-    c->places[c->place_count++] = place;
+    ARENA_APPEND(c->places, c->place_count, place);
 }
 
 static bool is_overloaded(const listing *whole, const covered_place *function) {
@@ -49,15 +48,13 @@ static size_t list_calls(listing *whole, code_reader reader, call **calls) {
         for (uint32_t pc = f->start; pc < f->end;) {
             uint32_t at = pc, target = reader.target_at(reader.context, &pc);
             if (target == THROUGH_POINTER) {
-                *calls = arena_extend(*calls, count, sizeof **calls);
-                (*calls)[count++] = (call){f, NULL};
+                ARENA_APPEND(*calls, count, (call){f, NULL});
             }
             for (const listed_function *other = whole->functions; other < end; other++) {
                 if (other == f || other->start != (other->is_inlined ? at : target) ||
                     (other->is_inlined && other < f))
                     continue;
-                *calls = arena_extend(*calls, count, sizeof **calls);
-                (*calls)[count++] = (call){f, other};
+                ARENA_APPEND(*calls, count, (call){f, other});
             }
         }
     }
@@ -70,8 +67,7 @@ static bool is_called_by_name(const listed_function *f, const call *calls, size_
         if (calls[i].callee && calls[i].callee->start == f->start)
             return true;
     /* The startup code and the hardware call these. */
-    return lcdsim_is_among(name, strlen(name), "main app_main setup loop", ' ') ||
-           strncmp(name, "__vector", strlen("__vector")) == 0;
+    return is_among(name, "main app_main setup loop") || starts_with(name, "__vector");
 }
 
 /* A function that was at the pins shows this if it calls a pointer, or if only a pointer can have led to it.

@@ -1,8 +1,10 @@
 #include "listing.h"
 
+#include "files.h"
+#include "texts.h"
+
 #include <dwarf.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     const char *spelt, *shown;
@@ -20,7 +22,7 @@ static bool is_of_a_package(const char *path) {
     char *whole = realpath(path, NULL);
     bool is_packaged = !whole;
     for (size_t i = 0; whole && i < sizeof folders / sizeof *folders; i++)
-        is_packaged |= strncmp(whole, folders[i], strlen(folders[i])) == 0;
+        is_packaged |= starts_with(whole, folders[i]);
     free(whole);
     return is_packaged;
 }
@@ -30,12 +32,11 @@ static const char *users_file(unit_reader *r, const char *spelt) {
     for (size_t i = 0; i < r->file_count; i++)
         if (r->files[i].spelt == spelt)
             return r->files[i].shown;
-    bool is_bundled = spelt && strncmp(spelt, LCDSIM_DATA_STAND_IN "/", sizeof LCDSIM_DATA_STAND_IN) == 0;
+    bool is_bundled = spelt && path_within(spelt, LCDSIM_DATA_STAND_IN);
     char *path = spelt && !is_bundled ? users_path_of(&r->unit, spelt) : NULL;
-    const char *shown = path && !is_of_a_package(path) ? text_format("%s", path) : NULL;
+    const char *shown = path && !is_of_a_package(path) ? text_copy(path) : NULL;
     free(path);
-    r->files = arena_extend(r->files, r->file_count, sizeof *r->files);
-    r->files[r->file_count++] = (known_file){spelt, shown};
+    ARENA_APPEND(r->files, r->file_count, (known_file){spelt, shown});
     return shown;
 }
 
@@ -49,8 +50,7 @@ static bool has_run(const listing *l, uint32_t start, uint32_t end) {
 static void add_line(listing *l, const char *file, int line, bool ran) {
     if (!file || line <= 0)
         return;
-    l->lines = arena_extend(l->lines, l->line_count, sizeof *l->lines);
-    l->lines[l->line_count++] = (covered_place){.file = file, .line = line, .has_run = ran};
+    ARENA_APPEND(l->lines, l->line_count, (covered_place){.file = file, .line = line, .has_run = ran});
 }
 
 static void list_lines(unit_reader *r, uint32_t start, uint32_t end) {
@@ -63,20 +63,13 @@ static void list_lines(unit_reader *r, uint32_t start, uint32_t end) {
     }
 }
 
-static Dwarf_Word number_of(Dwarf_Die *die, unsigned name) {
-    Dwarf_Attribute attribute;
-    Dwarf_Word number = 0;
-    dwarf_formudata(dwarf_attr_integrate(die, name, &attribute), &number);
-    return number;
-}
-
 /* The line of an inlined call has no instruction of its own. */
 static void list_call(unit_reader *r, Dwarf_Die *call, bool ran) {
     Dwarf_Files *files;
     if (dwarf_getsrcfiles(&r->unit, &files, NULL) == 0)
         add_line(r->listing,
-                 users_file(r, dwarf_filesrc(files, number_of(call, DW_AT_call_file), NULL, NULL)),
-                 (int)number_of(call, DW_AT_call_line), ran);
+                 users_file(r, dwarf_filesrc(files, attribute_number(call, DW_AT_call_file), NULL, NULL)),
+                 (int)attribute_number(call, DW_AT_call_line), ran);
 }
 
 /* False if the linker dropped it, and so left it at address 0. */
@@ -88,22 +81,20 @@ static bool list_function(unit_reader *r, Dwarf_Die *die) {
     for (ptrdiff_t at = 0; (at = dwarf_ranges(die, at, &base, &start, &end)) > 0;) {
         if (start == 0 || start < l->base || start >= end || end - l->base > l->size)
             continue;
-        listed_function f = {.place = {users_file(r, dwarf_decl_file(die)),
-                                       (int)number_of(die, DW_AT_decl_line),
-                                       text_format("%s", name ? name : ""),
-                                       .has_run = has_run(l, (uint32_t)start, (uint32_t)end)},
-                             .start = (uint32_t)start,
-                             .end = (uint32_t)end,
-                             .is_inlined = is_inlined,
-                             .is_generated = !name || dwarf_hasattr_integrate(die, DW_AT_artificial),
-                             .first_line = l->line_count};
+        listed_function f = {
+            .place = {users_file(r, dwarf_decl_file(die)), (int)attribute_number(die, DW_AT_decl_line),
+                      text_copy(name ? name : ""), .has_run = has_run(l, (uint32_t)start, (uint32_t)end)},
+            .start = (uint32_t)start,
+            .end = (uint32_t)end,
+            .is_inlined = is_inlined,
+            .is_generated = !name || dwarf_hasattr_integrate(die, DW_AT_artificial),
+            .first_line = l->line_count};
         if (is_inlined)
             list_call(r, die, f.place.has_run);
         else
             list_lines(r, f.start, f.end);
         f.line_count = l->line_count - f.first_line;
-        l->functions = arena_extend(l->functions, l->function_count, sizeof *l->functions);
-        l->functions[l->function_count++] = f;
+        ARENA_APPEND(l->functions, l->function_count, f);
         is_kept = true;
     }
     return is_kept;

@@ -4,16 +4,12 @@
 
 #include <stdlib.h>
 
-typedef struct {
-    const mcu_plan *plan; /* of the run, with the whole build in its flash */
-} whole_program;
-
 static uint16_t word_at(const mcu_plan *plan, uint32_t pc) {
     return pc + 1 < plan->flash_used ? (uint16_t)(plan->flash[pc] | plan->flash[pc + 1] << 8) : 0;
 }
 
 static uint32_t target_at(void *context, uint32_t *pc) {
-    const mcu_plan *plan = ((const whole_program *)context)->plan;
+    const mcu_plan *plan = context;
     uint32_t at = *pc;
     uint16_t op = word_at(plan, at);
     *pc += size_of(op);
@@ -43,7 +39,7 @@ static bool writes_pin(const mcu_plan *plan, uint32_t pc, mcu_pin pin) {
 /* A number that is not loaded just before digitalWrite() may be that of any pin. */
 static bool moves_pins(void *context, const listed_function *function) {
     enum { FIRST_ARGUMENT = 24 };
-    const mcu_plan *plan = ((const whole_program *)context)->plan;
+    const mcu_plan *plan = context;
     bool is_other_pin = false, moves = false;
     for (uint32_t pc = function->start; pc < function->end;) {
         uint16_t op = word_at(plan, pc);
@@ -63,19 +59,17 @@ static bool moves_pins(void *context, const listed_function *function) {
 void cover_mcu(coverage *c, const mcu_source *mcu, const char *whole) {
     lcdsim_error ignored;
     mcu_image image = {.name = mcu->image.name};
-    mcu_plan *plan = whole ? arena_take(sizeof *plan) : NULL;
-    if (plan)
-        *plan = *mcu->plan;
+    mcu_plan *plan = whole ? arena_copy(mcu->plan, sizeof *plan) : NULL;
     bool is_whole = plan && mcu_image_load(&image, whole, plan, &ignored);
-    whole_program p = {is_whole ? plan : mcu->plan};
+    plan = is_whole ? plan : mcu->plan;
     listing ran = {.step = 2, .size = mcu->plan->flash_used, .has_run = mcu->has_run},
-            all = {.step = 2, .size = p.plan->flash_used};
+            all = {.step = 2, .size = plan->flash_used};
     if (whole && !is_whole)
         c->gap =
             "the firmware does not fit the flash with every function kept, so those that the linker dropped "
             "are not listed";
     list_program(&ran, mcu->image.dwarf);
     list_program(&all, is_whole ? image.dwarf : mcu->image.dwarf);
-    cover_program(c, &ran, &all, (code_reader){&p, target_at, moves_pins});
+    cover_program(c, &ran, &all, (code_reader){plan, target_at, moves_pins});
     mcu_image_close(&image);
 }

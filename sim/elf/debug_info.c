@@ -1,5 +1,8 @@
 #include "debug_info.h"
 #include "compile.h"
+#include "files.h"
+#include "instructions.h"
+#include "texts.h"
 
 #include <dwarf.h>
 #include <limits.h>
@@ -7,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { REGISTER_RA = 1, REGISTER_SP = 2, REGISTER_FP = 8 };
 
 static bool saved_at(Dwarf_Frame *frame, int number, int32_t *offset) {
     Dwarf_Op storage[3], *ops;
@@ -29,11 +30,11 @@ unwind_rule unwind_rule_at(Dwarf *dwarf, uint32_t pc) {
     Dwarf_Op *ops;
     size_t count;
     if (dwarf_frame_cfa(frame, &ops, &count) == 0 && count == 1 && ops->atom == DW_OP_bregx &&
-        (ops->number == REGISTER_SP || ops->number == REGISTER_FP)) {
-        rule.base = ops->number == REGISTER_SP ? RULE_FROM_SP : RULE_FROM_FP;
+        (ops->number == X_SP || ops->number == X_FP)) {
+        rule.base = ops->number == X_SP ? RULE_FROM_SP : RULE_FROM_FP;
         rule.base_offset = (int32_t)ops->number2;
-        rule.ra_saved = saved_at(frame, REGISTER_RA, &rule.ra_offset);
-        rule.fp_saved = saved_at(frame, REGISTER_FP, &rule.fp_offset);
+        rule.ra_saved = saved_at(frame, X_RA, &rule.ra_offset);
+        rule.fp_saved = saved_at(frame, X_FP, &rule.fp_offset);
     }
     free(frame);
     return rule;
@@ -46,16 +47,15 @@ static char *path_to_show(Dwarf_Die *unit, const char *file) {
     const char *folder =
         file[0] == '/' ? NULL : dwarf_formstring(dwarf_attr(unit, DW_AT_comp_dir, &attribute));
     /* The bundled driver is built ahead of time, with a stand-in for the folder that it ends up in. */
-    if (strncmp(file, LCDSIM_DATA_STAND_IN "/", sizeof LCDSIM_DATA_STAND_IN) == 0) {
+    if (path_within(file, LCDSIM_DATA_STAND_IN)) {
         folder = firmware_data_folder(&ignored);
-        file += sizeof LCDSIM_DATA_STAND_IN;
+        file = path_within(file, LCDSIM_DATA_STAND_IN);
     }
     char joined[2 * PATH_MAX], real[PATH_MAX], here[PATH_MAX];
     snprintf(joined, sizeof joined, "%s%s%s", folder ? folder : "", folder ? "/" : "", file);
     const char *path = realpath(joined, real) ? real : joined;
-    size_t length = getcwd(here, sizeof here) ? strlen(here) : 0;
-    return strdup(length > 0 && strncmp(path, here, length) == 0 && path[length] == '/' ? path + length + 1
-                                                                                        : path);
+    const char *within = path_within(path, getcwd(here, sizeof here));
+    return strdup(within ? within : path);
 }
 
 /* The user's code is to blame for what these do. */
@@ -73,7 +73,7 @@ static bool is_board_support(const char *file) {
 static bool name_as_user_would(source_frame *frame) {
     if (frame->function && strstr(frame->function, "__static_initialization_and_destruction"))
         frame->function = "a global object";
-    return !frame->function || strncmp(frame->function, "_GLOBAL__sub_", strlen("_GLOBAL__sub_")) != 0;
+    return !frame->function || !starts_with(frame->function, "_GLOBAL__sub_");
 }
 
 char *users_path_of(Dwarf_Die *unit, const char *file) {
@@ -101,10 +101,10 @@ bool find_function_at(Dwarf *dwarf, scope_index *index, uint32_t pc, Dwarf_Die *
     return find_unit(dwarf, pc, &unit) && scope_child_at(index, &unit, pc, function);
 }
 
-static Dwarf_Word number_of(Dwarf_Die *die, unsigned name) {
+Dwarf_Word attribute_number(Dwarf_Die *die, unsigned name) {
     Dwarf_Attribute attribute;
     Dwarf_Word number = 0;
-    dwarf_formudata(dwarf_attr(die, name, &attribute), &number);
+    dwarf_formudata(dwarf_attr_integrate(die, name, &attribute), &number);
     return number;
 }
 
@@ -131,8 +131,8 @@ void append_source_frames(Dwarf *dwarf, scope_index *index, uint32_t pc, source_
             continue;
         frame.function = dwarf_diename(scope);
         append(stack, unit, frame);
-        frame =
-            (source_frame){dwarf_filesrc(files, number_of(scope, DW_AT_call_file), NULL, NULL), NULL,
-                           (int)number_of(scope, DW_AT_call_line), (int)number_of(scope, DW_AT_call_column)};
+        frame = (source_frame){dwarf_filesrc(files, attribute_number(scope, DW_AT_call_file), NULL, NULL),
+                               NULL, (int)attribute_number(scope, DW_AT_call_line),
+                               (int)attribute_number(scope, DW_AT_call_column)};
     }
 }

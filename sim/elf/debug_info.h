@@ -17,6 +17,8 @@ typedef struct {
 
 unwind_rule unwind_rule_at(Dwarf *dwarf, uint32_t pc);
 
+/* 0 if the entry has no such attribute. */
+Dwarf_Word attribute_number(Dwarf_Die *die, unsigned name);
 /* A unit's file as reports name it, or NULL for one of the board's. The caller frees it. */
 char *users_path_of(Dwarf_Die *unit, const char *file);
 

@@ -7,8 +7,8 @@
 /* The alignment keeps MAX_EDITS^2 / 2 positions. */
 enum { MAX_EDITS = 2000 };
 
-void waves_digest_transfer(void *digest, const lcdsim_transfer *transfer) {
-    waves_digest *kept = digest;
+void digest_transfer(void *digest, const lcdsim_transfer *transfer) {
+    trace_digest *kept = digest;
     if (transfer->access == LCDSIM_READ_STATUS)
         return;
     if (WAVES_GROW(kept->transfers, kept->capacity, kept->count + 1))
@@ -17,11 +17,11 @@ void waves_digest_transfer(void *digest, const lcdsim_transfer *transfer) {
         kept->out_of_memory = true;
 }
 
-void waves_digest_check(void *digest, const lcdsim_check *check) {
+void digest_check(void *digest, const lcdsim_check *check) {
     const lcdsim_finding *wait = &check->finding;
     if (wait->rule != LCDSIM_TEXEC)
         return;
-    wait_tally *tally = &((waves_digest *)digest)->waits[check->figure - LCDSIM_FIGURE_EXEC_CLEAR];
+    wait_tally *tally = &((trace_digest *)digest)->waits[check->figure - LCDSIM_FIGURE_EXEC_CLEAR];
     if (check->ended_by_bf && wait->measured < wait->limit)
         tally->cut_by_bf++;
     else if (tally->timed++ == 0 || wait->measured < tally->shortest)
@@ -41,7 +41,7 @@ static bool same_transfer(const lcdsim_transfer *a, const lcdsim_transfer *b) {
 /* Myers's shortest edit script. With d edits of which i are deletions, reach(d, i) old transfers are
  * consumed. */
 typedef struct {
-    const waves_digest *old, *new;
+    const trace_digest *old, *new;
     size_t *reach;
 } alignment;
 
@@ -76,22 +76,22 @@ static bool align(const alignment *a, size_t *edits, size_t *deletions) {
 }
 
 /* Walks back from the end, joining edits that touch. */
-static size_t list_edits(const alignment *a, size_t d, size_t i, waves_edit *edits) {
-    waves_edit *end = edits + d, *first = end;
+static size_t list_edits(const alignment *a, size_t d, size_t i, transfer_edit *edits) {
+    transfer_edit *end = edits + d, *first = end;
     for (; d > 0; d--) {
         bool deleted = came_by_deletion(a, d, i);
         i -= deleted;
         size_t x = *reach(a, d - 1, i), y = x + (d - 1) - 2 * i;
         if (first == end || first->old_start != x + deleted || first->new_start != y + !deleted)
-            *--first = (waves_edit){0};
-        *first = (waves_edit){x, first->old_count + deleted, y, first->new_count + !deleted};
+            *--first = (transfer_edit){0};
+        *first = (transfer_edit){x, first->old_count + deleted, y, first->new_count + !deleted};
     }
     memmove(edits, first, (size_t)(end - first) * sizeof *edits);
     return (size_t)(end - first);
 }
 
-static bool compare_transfers(const waves_digest *old, const waves_digest *new,
-                              waves_difference *difference) {
+static bool compare_transfers(const trace_digest *old, const trace_digest *new,
+                              trace_difference *difference) {
     alignment a = {old, new, calloc((size_t)(MAX_EDITS + 1) * (MAX_EDITS + 2) / 2, sizeof *a.reach)};
     difference->edits = calloc(MAX_EDITS, sizeof *difference->edits);
     size_t edits, deletions;
@@ -100,8 +100,8 @@ static bool compare_transfers(const waves_digest *old, const waves_digest *new,
         difference->edit_count = list_edits(&a, edits, deletions, difference->edits);
     } else if (allocated) {
         size_t same = *reach(&a, 0, 0);
-        waves_edit *all = &difference->edits[difference->edit_count++];
-        *all = (waves_edit){same, old->count - same, same, new->count - same};
+        transfer_edit *all = &difference->edits[difference->edit_count++];
+        *all = (transfer_edit){same, old->count - same, same, new->count - same};
         while (all->old_count && all->new_count &&
                same_transfer(&old->transfers[same + all->old_count - 1],
                              &new->transfers[same + all->new_count - 1]))
@@ -127,14 +127,14 @@ static bool screens_differ(const lcdsim_display *old, const lcdsim_display *new,
     return differs;
 }
 
-static bool exceeds(lcdsim_time change, lcdsim_time old, waves_tolerance tolerance) {
+static bool exceeds(lcdsim_time change, lcdsim_time old, diff_tolerance tolerance) {
     return llabs(change) >
            (long double)tolerance.absolute + (long double)llabs(old) * tolerance.millipercent / 100000;
 }
 
 /* No tolerance covers a change in the number of violations. A capture's doubts are not the driver's doing. */
 static bool rule_changed(const lcdsim_tally *old, const lcdsim_tally *new, bool is_sampled,
-                         waves_tolerance tolerance) {
+                         diff_tolerance tolerance) {
     if (old->violations != new->violations || (!is_sampled && old->unresolved != new->unresolved) ||
         (old->worst == LCDSIM_NONE) != (new->worst == LCDSIM_NONE))
         return true;
@@ -143,7 +143,7 @@ static bool rule_changed(const lcdsim_tally *old, const lcdsim_tally *new, bool 
 }
 
 /* A kind that only one trace has shows among the transfers. */
-static bool wait_changed(const wait_tally *old, const wait_tally *new, waves_tolerance tolerance) {
+static bool wait_changed(const wait_tally *old, const wait_tally *new, diff_tolerance tolerance) {
     if (old->timed + old->cut_by_bf == 0 || new->timed + new->cut_by_bf == 0)
         return false;
     return old->cut_by_bf != new->cut_by_bf ||
@@ -157,10 +157,10 @@ static lcdsim_time slack_gained(const lcdsim_tally *old, const lcdsim_tally *new
     return old->slack == LCDSIM_NONE || new->slack == LCDSIM_NONE ? 0 : new->slack - old->slack;
 }
 
-bool waves_compare(const waves_digest *old, const waves_digest *new, lcdsim_geometry geometry,
-                   waves_tolerance tolerance, waves_difference *difference) {
+bool compare_digests(const trace_digest *old, const trace_digest *new, lcdsim_geometry geometry,
+                     diff_tolerance tolerance, trace_difference *difference) {
     *difference =
-        (waves_difference){.screen_differs = screens_differ(&old->display, &new->display, geometry)};
+        (trace_difference){.screen_differs = screens_differ(&old->display, &new->display, geometry)};
     for (size_t kind = 0; kind < WAIT_KINDS; kind++)
         difference->wait_differs[kind] = wait_changed(&old->waits[kind], &new->waits[kind], tolerance);
     const lcdsim_tally *before = old->results.rules, *after = new->results.rules;

@@ -1,11 +1,9 @@
 /* Finishes a judgement, and adds the notes that only the whole trace can give. */
 #include "causes.h"
+#include "texts.h"
 #include "verdict.h"
 
-#include <lcdsim/text.h>
-
 #include <inttypes.h>
-#include <string.h>
 
 static void note_screen_fault(void *j, const char *fault) {
     lcdsim_note(j, NOTE_FAILURE, "%s", fault);
@@ -17,8 +15,7 @@ static void note_run(judgement *j) {
                     "this is not the %s target's CPU: its own instructions are not simulated, and int has 32 "
                     "bits here",
                     j->source->platform);
-    if (j->source->platform &&
-        lcdsim_is_among(j->source->platform, strlen(j->source->platform), "avr arduino", ' '))
+    if (j->source->platform && is_among(j->source->platform, "avr arduino"))
         lcdsim_note(j, NOTE_REMARK,
                     "--mcu atmega328p, or your chip's name, in place of --platform runs the real chip");
     if (j->guarantee.needs_fast_cpu && j->settings->guarantee.measure != COUNTS_SIMULATED &&
@@ -41,7 +38,7 @@ static void note_whole_trace(judgement *j) {
         lcdsim_note(j, NOTE_INCOMPLETE,
                     "nobody answered %" PRIu64 " status read%s, as DB7 was x or z: the bench has no module "
                     "on the bus; `lcdsim rtl` or lcdsim_lcd adds one",
-                    results->unanswered_reads, results->unanswered_reads == 1 ? "" : "s");
+                    results->unanswered_reads, plural(results->unanswered_reads));
     if (results->final_polling > 0)
         lcdsim_note(j, NOTE_REMARK,
                     "the trace ends in %s of status reads, so the driver may be stuck in a poll",

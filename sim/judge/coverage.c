@@ -8,7 +8,7 @@ typedef struct {
 } seen_stack;
 
 static void on_check(void *c, const lcdsim_check *check) {
-    waves_digest_check(&((coverage *)c)->digest, check);
+    digest_check(&((coverage *)c)->digest, check);
 }
 
 static void on_pins(void *context, lcdsim_time time, const lcdsim_pins *pins) {

@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     const judgement *judgement;
-    waves_digest digest; /* only its waits are kept */
+    trace_digest digest; /* only its waits are kept */
     keyed_table stacks;  /* of the stores that moved a pin */
     uint32_t last_origin;
 

@@ -19,4 +19,15 @@ int64_t lcdsim_settling_rate(const judgement *j);
 const char *lcdsim_status_name(rule_status status);
 const char *lcdsim_verdict_name(verdict result);
 
+/* Where all that is not a pass or a failure has status 2, as in a comparison or a sign-off. */
+static inline int strict_status_of(verdict result) {
+    return result == VERDICT_PASS ? EXIT_PASS : result == VERDICT_FAIL ? EXIT_VIOLATION : EXIT_NO_JUDGEMENT;
+}
+
+static inline verdict verdict_of_status(int status) {
+    return status == EXIT_PASS        ? VERDICT_PASS
+           : status == EXIT_VIOLATION ? VERDICT_FAIL
+                                      : VERDICT_INCONCLUSIVE;
+}
+
 #endif

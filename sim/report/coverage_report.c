@@ -7,8 +7,6 @@
 
 enum { HAS_RUN = 1, REACHES_PINS = 2, MAY_REACH_PINS = 4 };
 
-static const char *const wait_names[WAIT_KINDS] = {"clear", "home", "instruction", "data"};
-
 static json_t *part_of(json_t *object, const char *key) {
     if (!json_object_get(object, key))
         json_object_set_new(object, key, json_object());
@@ -105,17 +103,17 @@ json_t *json_of_unexercised(const json_t *covered) {
 
 word_list describe_unexercised(const json_t *report) {
     word_list lines = {0}, waits = {0};
-    EACH_IN(function, json_object_get(report, "never_ran"))
-    words_add(&lines, "%s() at %s:%lld %s, and never ran", text_in(function, "function"),
-              text_in(function, "file"), number_in(function, "line"),
-              json_object_get(function, "through_pointer") ? "may reach the pins through a pointer"
-                                                           : "can reach the pins");
-    EACH_IN(kind, json_object_get(report, "unexercised_waits"))
-    WORDS_APPEND(&waits, json_string_value(kind));
+    EACH_IN (function, json_object_get(report, "never_ran"))
+        words_add(&lines, "%s() at %s:%lld %s, and never ran", text_in(function, "function"),
+                  text_in(function, "file"), number_in(function, "line"),
+                  json_object_get(function, "through_pointer") ? "may reach the pins through a pointer"
+                                                               : "can reach the pins");
+    EACH_IN (kind, json_object_get(report, "unexercised_waits"))
+        WORDS_APPEND(&waits, json_string_value(kind));
     if (waits.count)
         words_add(&lines, "no wait was exercised after: %s", words_join(&waits, ", "));
-    EACH_IN(gap, json_object_get(report, "coverage_gaps"))
-    words_add(&lines, "coverage: %s", json_string_value(gap));
+    EACH_IN (gap, json_object_get(report, "coverage_gaps"))
+        words_add(&lines, "coverage: %s", json_string_value(gap));
     return lines;
 }
 

@@ -115,7 +115,6 @@ bool delivery_write(delivery *d, lcdsim_error *error) {
     for (const judge_note *note = j->notes; is_unseen && note < j->notes + j->note_count; note++)
         if (note->weight >= NOTE_NO_JUDGEMENT)
             lcdsim_print_line(stderr, "lcdsim: %s: %s", j->source->subject, note->text);
-    error->message[0] = '\0';
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "diff_report.h"
 
 #include "escape.h"
+#include "page.h"
 #include "transfer_log.h"
 
 #include <inttypes.h>
@@ -33,8 +34,6 @@ static void write_rule(const trace_diff *diff, lcdsim_rule rule, FILE *out) {
     fprintf(out, "%s -> %s\n", state_of(old), state_of(new));
 }
 
-static const char *const wait_names[WAIT_KINDS] = {"clear", "home", "instruction", "data"};
-
 static void write_wait(const trace_diff *diff, size_t kind, FILE *out) {
     const wait_tally *old = &diff->digests[OLD].waits[kind], *new = &diff->digests[NEW].waits[kind];
     bool both_timed = old->timed && new->timed && old->shortest != new->shortest;
@@ -59,12 +58,12 @@ static void write_stretch(char sign, const lcdsim_transfer *transfers, size_t st
         fprintf(out, "%c    and %zu more\n", sign, count - SHOWN_TRANSFERS);
 }
 
-static const char *edit_name(const waves_edit *edit) {
+static const char *edit_name(const transfer_edit *edit) {
     return edit->old_count == 0 ? "inserted" : edit->new_count == 0 ? "removed" : "changed";
 }
 
 void write_diff_text(const trace_diff *diff, FILE *out) {
-    const waves_difference *d = &diff->difference;
+    const trace_difference *d = &diff->difference;
     size_t count = diff_count(diff);
     if (count > 0) {
         lcdsim_print_line(out, "--- %s", diff->paths[OLD]);
@@ -76,7 +75,7 @@ void write_diff_text(const trace_diff *diff, FILE *out) {
         if (d->wait_differs[kind])
             write_wait(diff, kind, out);
     for (size_t i = 0; i < d->edit_count && i < SHOWN_EDITS; i++) {
-        const waves_edit *edit = &d->edits[i];
+        const transfer_edit *edit = &d->edits[i];
         fprintf(out, "transfers %s:\n", d->too_different ? "differ too much to align" : edit_name(edit));
         write_stretch('-', diff->digests[OLD].transfers, edit->old_start, edit->old_count, out);
         write_stretch('+', diff->digests[NEW].transfers, edit->new_start, edit->new_count, out);
@@ -95,7 +94,7 @@ void write_diff_text(const trace_diff *diff, FILE *out) {
             lcdsim_print_line(out, "note: %s %s, so the comparison is not complete", diff->paths[side],
                               diff->incomplete[side]);
     if (count > 0)
-        fprintf(out, "DIFFERENT: %zu difference%s\n", count, count == 1 ? "" : "s");
+        fprintf(out, "DIFFERENT: %zu difference%s\n", count, plural(count));
     else if (diff_verdict(diff) == VERDICT_INCONCLUSIVE)
         fputs("INCONCLUSIVE: no difference in what could be compared\n", out);
     else
@@ -126,15 +125,15 @@ static json_t *stretch_of(const lcdsim_transfer *transfers, size_t start, size_t
 }
 
 json_t *json_of_diff(const trace_diff *diff) {
-    const waves_difference *d = &diff->difference;
-    const waves_digest *old = &diff->digests[OLD], *new = &diff->digests[NEW];
+    const trace_difference *d = &diff->difference;
+    const trace_digest *old = &diff->digests[OLD], *new = &diff->digests[NEW];
     json_t *list = json_array();
     for (const lcdsim_rule *rule = d->rules; rule < d->rules + d->rule_count; rule++)
         json_array_append_new(list, json_pack("{ss ss so so}", "kind", "rule", "rule",
                                               lcdsim_rule_about(*rule)->name, "old",
                                               tally_of(&old->results.rules[*rule]), "new",
                                               tally_of(&new->results.rules[*rule])));
-    for (const waves_edit *edit = d->edits; edit < d->edits + d->edit_count; edit++)
+    for (const transfer_edit *edit = d->edits; edit < d->edits + d->edit_count; edit++)
         json_array_append_new(list,
                               json_pack("{ss so so}", "kind", edit_name(edit), "old",
                                         stretch_of(old->transfers, edit->old_start, edit->old_count), "new",
@@ -151,4 +150,11 @@ json_t *json_of_diff(const trace_diff *diff) {
     return json_pack("{si ss so so so}", "schema", JSON_SCHEMA, "verdict",
                      lcdsim_verdict_name(diff_verdict(diff)), "old", json_of_text(diff->paths[OLD]), "new",
                      json_of_text(diff->paths[NEW]), "differences", list);
+}
+
+bool write_diff_page(const trace_diff *diff, timeline *const sides[SIDES], FILE *out, lcdsim_error *error) {
+    json_t *data = json_pack("{so s[oo] s[oo]}", "diff", json_of_diff(diff), "reports",
+                             json_of_timeline(sides[OLD]), json_of_timeline(sides[NEW]), "flaws",
+                             json_of_text(diff->incomplete[OLD]), json_of_text(diff->incomplete[NEW]));
+    return write_page("diff.html", data, (timeline *const[]){sides[OLD], sides[NEW], NULL}, out, error);
 }

@@ -19,7 +19,6 @@ json_t *json_of_report(const judgement *j);
 bool write_json_value(json_t *value, FILE *out, lcdsim_error *error);
 /* JSON that cannot end the script element around it. Takes the reference. */
 bool write_script_json(json_t *value, FILE *out, lcdsim_error *error);
-bool write_json(const judgement *j, FILE *out, lcdsim_error *error);
 
 /* junit.c */
 typedef enum { CASE_PASSED, CASE_FAILED, CASE_ERRED, CASE_SKIPPED, CASE_OUTCOMES } case_outcome;

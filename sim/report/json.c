@@ -220,10 +220,6 @@ bool write_json_value(json_t *value, FILE *out, lcdsim_error *error) {
     return true;
 }
 
-bool write_json(const judgement *j, FILE *out, lcdsim_error *error) {
-    return write_json_value(json_of_report(j), out, error);
-}
-
 bool write_script_json(json_t *value, FILE *out, lcdsim_error *error) {
     char *text = json_dumps(value, JSON_COMPACT | JSON_ENSURE_ASCII | JSON_ENCODE_ANY);
     json_decref(value);

@@ -58,13 +58,7 @@ static bool holds_earlier_output(const char *path, output_id id) {
                            [OUT_TRACE] = START("$version lcdsim "),
                            [OUT_SDC] = START("# The LCD's timing on "),
                            [OUT_ELF] = START("\177ELF\1\1\1\0\0\0\0\0\0\0\0\0\2")};
-    char start[32];
-    size_t size = starts[id].size;
-    FILE *file = size ? fopen(path, "re") : NULL;
-    bool is_ours = file && fread(start, 1, size, file) == size && memcmp(start, starts[id].bytes, size) == 0;
-    if (file)
-        fclose(file);
-    return is_ours;
+    return starts[id].size && file_starts_with(path, starts[id].bytes, starts[id].size);
 }
 
 static bool may_replace(const outputs *out, const output *item, lcdsim_error *error) {
@@ -95,19 +89,15 @@ static char *resolve(const char *path) {
     return resolved;
 }
 
-static bool open_beside_target(outputs *out, output *item, mode_t mode, lcdsim_error *error) {
+static bool open_beside_target(outputs *out, output *item, lcdsim_error *error) {
     item->target = resolve(item->path);
     if (!item->target)
         return cannot_write(item, error);
     for (const output *other = out->items; other < out->items + OUT_COUNT; other++)
         if (other != item && other->target && strcmp(other->target, item->target) == 0)
             return LCDSIM_FAIL(error, "%s: named for two outputs", item->path);
-    if (!may_replace(out, item, error))
-        return false;
-    int fd;
-    item->scratch = scratch_create(item->target, &fd);
-    return (item->scratch && fchmod(fd, mode) == 0 && (item->file = fdopen(fd, "wb"))) ||
-           cannot_write(item, error);
+    return may_replace(out, item, error) &&
+           ((item->file = scratch_draft(item->target, &item->scratch)) || cannot_write(item, error));
 }
 
 static bool open_output(outputs *out, output *item, lcdsim_error *error) {
@@ -124,9 +114,7 @@ static bool open_output(outputs *out, output *item, lcdsim_error *error) {
     }
     if (exists && !S_ISREG(status.st_mode))
         return (item->file = fopen(item->path, "wbe")) || cannot_write(item, error);
-    mode_t mask = umask(0);
-    umask(mask);
-    return open_beside_target(out, item, exists ? status.st_mode & 0777 : 0666 & ~mask, error);
+    return open_beside_target(out, item, error);
 }
 
 static char *save_file_path(const char *vcd) {
@@ -185,6 +173,7 @@ bool outputs_commit(outputs *out, lcdsim_error *error) {
     for (const output *item = out->items; item < out->items + OUT_COUNT; item++)
         if (item->scratch && rename(item->scratch, item->target) != 0)
             return cannot_write(item, error);
+    error->message[0] = '\0';
     return true;
 }
 

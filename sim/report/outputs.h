@@ -43,6 +43,7 @@ typedef struct {
 
 /* Opens every output that is asked for, before any work, so that a bad path fails at once. */
 bool outputs_open(outputs *out, const output_settings *settings, lcdsim_error *error);
+/* Puts the files in place. It clears `error`, as from now on the reports say why there is no judgement. */
 bool outputs_commit(outputs *out, lcdsim_error *error);
 /* Drops whatever was not committed. */
 void outputs_close(outputs *out);

@@ -1,6 +1,7 @@
 /* A job's verdict, from the reports of its steps. */
 #include "coverage_report.h"
 #include "signoff_report.h"
+#include "texts.h"
 
 #include <lcdsim/text.h>
 
@@ -9,39 +10,33 @@ typedef struct {
     size_t counts[EXIT_NO_JUDGEMENT + 1]; /* of the steps, by their exit status */
 } job_result;
 
-const char *describe_finding(const json_t *finding) {
-    const json_t *place = json_object_get(finding, "headline");
-    const char *line = number_in(place, "line") ? text_format(":%lld", number_in(place, "line")) : "";
-    return text_format("%s%s%s%s: %s", text_in(place, "file"), line, place ? ": " : "",
-                       text_in(finding, "rule"), text_in(finding, "message"));
-}
-
 /* Only the first run that shows a problem is named. */
 static void add_problem(job_result *r, const char *message) {
     json_t *text = json_of_text(message);
-    EACH_IN(problem, r->problems)
-    if (json_equal(json_object_get(problem, "message"), text)) {
-        json_decref(text);
-        return;
-    }
+    EACH_IN (problem, r->problems)
+        if (json_equal(json_object_get(problem, "message"), text)) {
+            json_decref(text);
+            return;
+        }
     json_array_append_new(r->problems,
                           json_pack("{so sI}", "message", text, "run", (json_int_t)json_array_size(r->runs)));
 }
 
 static const char *trimmed(const char *log) {
-    return lcdsim_trim(text_format("%s", log));
+    return lcdsim_trim(text_copy(log));
 }
 
 static void add_problems_of(job_result *r, const json_t *run) {
     static const char *const lists[] = {"violations", "unresolved"};
     word_list rules = {0};
-    EACH_IN(text, json_object_get(run, "errors"))
-    add_problem(r, json_string_value(text));
+    EACH_IN (text, json_object_get(run, "errors"))
+        add_problem(r, json_string_value(text));
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
-        EACH_IN(finding, json_object_get(run, lists[i]))
-    if (!json_is_true(json_object_get(finding, "waived")) && !json_object_get(finding, "follows_from") &&
-        words_add_new(&rules, "%s", text_in(finding, "rule")))
-        add_problem(r, describe_finding(finding));
+        EACH_IN (finding, json_object_get(run, lists[i]))
+            if (!json_is_true(json_object_get(finding, "waived")) &&
+                !json_object_get(finding, "follows_from") &&
+                words_add_new(&rules, "%s", text_in(finding, "rule")))
+                add_problem(r, describe_finding(finding));
     if (rules.count == 0 && json_array_size(json_object_get(run, "errors")) == 0)
         add_problem(r, text_in(run, "summary"));
 }
@@ -49,26 +44,23 @@ static void add_problems_of(job_result *r, const json_t *run) {
 /* --waive gives no reason. */
 static bool has_bare_waiver(job_result *r, const json_t *run) {
     bool has_one = false;
-    EACH_IN(item, json_object_get(run, "waivers"))
-    if (holds_text(item, "place", "--waive") && number_in(item, "matches") > 0) {
-        add_problem(r, text_format("%s is waived with no reason; write '%s: why' in a file, and name that "
-                                   "with 'waivers = FILE'",
-                                   text_in(item, "rule"), text_in(item, "rule")));
-        has_one = true;
-    }
+    EACH_IN (item, json_object_get(run, "waivers"))
+        if (holds_text(item, "place", "--waive") && number_in(item, "matches") > 0) {
+            add_problem(r,
+                        text_format("%s is waived with no reason; write '%s: why' in a file, and name that "
+                                    "with 'waivers = FILE'",
+                                    text_in(item, "rule"), text_in(item, "rule")));
+            has_one = true;
+        }
     return has_one;
 }
 
-static const char *verdict_of(json_int_t status) {
-    return lcdsim_verdict_name(status == EXIT_PASS        ? VERDICT_PASS
-                               : status == EXIT_VIOLATION ? VERDICT_FAIL
-                                                          : VERDICT_INCONCLUSIVE);
+static const char *verdict_of(int status) {
+    return lcdsim_verdict_name(verdict_of_status(status));
 }
 
 static void add_run(job_result *r, json_t *run, const signoff_step *step) {
-    int status = holds_text(run, "verdict", "pass")   ? EXIT_PASS
-                 : holds_text(run, "verdict", "fail") ? EXIT_VIOLATION
-                                                      : EXIT_NO_JUDGEMENT;
+    int status = strict_status_of(verdict_in(run));
     if (status != EXIT_PASS)
         add_problems_of(r, run);
     if (has_bare_waiver(r, run) && status == EXIT_PASS) {
@@ -76,8 +68,8 @@ static void add_run(job_result *r, json_t *run, const signoff_step *step) {
         json_object_update_new(run, json_pack("{ss si ss}", "verdict", verdict_of(status), "exit_status",
                                               status, "summary", "a finding is waived with no reason"));
     }
-    EACH_IN(note, json_object_get(run, "notes"))
-    append_once(r->notes, json_incref(note));
+    EACH_IN (note, json_object_get(run, "notes"))
+        append_once(r->notes, json_incref(note));
     const char *label =
         step->is_search ? text_format("%s %s", text_in(run, "label"),
                                       lcdsim_format_quantity(number_in(run, "clock_hz"), LCDSIM_HERTZ).text)
@@ -90,7 +82,7 @@ static void add_run(job_result *r, json_t *run, const signoff_step *step) {
 
 static void add_broken_run(job_result *r, const signoff_step *step) {
     const char *log = *trimmed(step->log) ? trimmed(step->log) : "it ended with no report";
-    log += strncmp(log, "lcdsim: ", strlen("lcdsim: ")) == 0 ? strlen("lcdsim: ") : 0;
+    log += starts_with(log, "lcdsim: ") ? strlen("lcdsim: ") : 0;
     json_t *run = json_pack("{si ss si ss s[o] s{} s[] s[]}", "schema", JSON_SCHEMA, "verdict",
                             verdict_of(EXIT_NO_JUDGEMENT), "exit_status", EXIT_NO_JUDGEMENT, "summary",
                             "not judged", "errors", json_of_text(log), "rules", "violations", "unresolved");
@@ -103,7 +95,7 @@ static void add_broken_run(job_result *r, const signoff_step *step) {
 /* Another clock, CPU or module changes the times, and how far a writer that never stops has come. */
 static bool sends_otherwise(const signoff_job *job, const json_t *comparison) {
     size_t changed = 0, added_or_lost = 0, screens = 0;
-    EACH_IN(difference, json_object_get(comparison, "differences")) {
+    EACH_IN (difference, json_object_get(comparison, "differences")) {
         changed += holds_text(difference, "kind", "changed");
         added_or_lost +=
             holds_text(difference, "kind", "inserted") || holds_text(difference, "kind", "removed");
@@ -113,9 +105,10 @@ static bool sends_otherwise(const signoff_job *job, const json_t *comparison) {
 }
 
 static int status_of_comparison(const signoff_job *job, const signoff_step *step) {
-    if (holds_text(step->comparison, "verdict", "fail"))
-        return step->compares_times || sends_otherwise(job, step->comparison) ? EXIT_VIOLATION : EXIT_PASS;
-    return holds_text(step->comparison, "verdict", "pass") ? EXIT_PASS : EXIT_NO_JUDGEMENT;
+    int status = strict_status_of(verdict_in(step->comparison));
+    bool is_excused =
+        status == EXIT_VIOLATION && !step->compares_times && !sends_otherwise(job, step->comparison);
+    return is_excused ? EXIT_PASS : status;
 }
 
 /* It tells of the first run that differs, or else of the first that could not be compared. */
@@ -142,9 +135,8 @@ static json_t *golden_of(job_result *r, const signoff_job *job, int *status) {
 }
 
 static const char *summary_of(const job_result *r, const signoff_job *job, int golden_status) {
-    static const char *const outcomes[] = {"passed", "failed", "not judged"}, *const comparisons[] = {
-                                                                                  "same as", "differs from",
-                                                                                  "not compared with"};
+    static const char *const outcomes[] = {"passed", "failed", "not judged"};
+    static const char *const comparisons[] = {"same as", "differs from", "not compared with"};
     word_list parts = {0};
     for (int status = EXIT_PASS; status <= EXIT_NO_JUDGEMENT; status++)
         if (r->counts[status])
@@ -168,8 +160,8 @@ json_t *json_of_job(const signoff_job *job, json_t *covered) {
             add_broken_run(&r, step);
         } else if (step->is_search) {
             limits = json_object_get(step->report, "limits");
-            EACH_IN(run, json_object_get(step->report, "runs"))
-            add_run(&r, run, step);
+            EACH_IN (run, json_object_get(step->report, "runs"))
+                add_run(&r, run, step);
         } else {
             add_run(&r, step->report, step);
         }

@@ -58,10 +58,10 @@ static void add_rules(json_t *slack, const json_t *rules, const json_t *job, siz
 
 static void add_waiver(json_t *waivers, const json_t *item, const json_t *job) {
     json_t *known = NULL;
-    EACH_IN(other, waivers)
-    if (holds_text(other, "place", text_in(item, "place")) &&
-        holds_text(other, "rule", text_in(item, "rule")))
-        known = other;
+    EACH_IN (other, waivers)
+        if (holds_text(other, "place", text_in(item, "place")) &&
+            holds_text(other, "rule", text_in(item, "rule")))
+            known = other;
     if (!known) {
         json_array_append_new(waivers, known = json_deep_copy(item));
         json_object_update_new(known, json_pack("{si s[]}", "matches", 0, "jobs"));
@@ -78,23 +78,23 @@ static void add_doubt(json_t *doubts, const json_t *job, const char *message, js
 
 static void add_job(overview *o, const json_t *job) {
     const json_t *limits = json_object_get(job, "limits");
-    EACH_IN(run, json_object_get(job, "runs")) {
+    EACH_IN (run, json_object_get(job, "runs")) {
         /* A search goes beyond the limit on purpose. */
         if (!limits || holds_text(run, "verdict", "pass")) {
             add_rules(o->slack, json_object_get(run, "rules"), job, run_at);
             keep_least(&o->skew, run, "skew_budget_ps", job, run_at);
         }
         keep_least(&o->clock, run, "clock_limit_hz", job, run_at);
-        EACH_IN(limit, limits)
-        if (has_number(limit, "fails_hz") && number_in(limit, "passes_hz") == number_in(run, "clock_hz"))
-            keep_least(&o->clock, limit, "passes_hz", job, run_at);
-        EACH_IN(item, json_object_get(run, "waivers"))
-        add_waiver(o->waivers, item, job);
-        EACH_IN(finding, json_object_get(run, "unresolved"))
-        if (number_in(finding, "like_it") > 0)
-            add_doubt(o->doubts, job, describe_finding(finding), json_object_get(finding, "reason"));
-        EACH_IN(text, json_object_get(run, "incomplete"))
-        add_doubt(o->doubts, job, json_string_value(text), NULL);
+        EACH_IN (limit, limits)
+            if (has_number(limit, "fails_hz") && number_in(limit, "passes_hz") == number_in(run, "clock_hz"))
+                keep_least(&o->clock, limit, "passes_hz", job, run_at);
+        EACH_IN (item, json_object_get(run, "waivers"))
+            add_waiver(o->waivers, item, job);
+        EACH_IN (finding, json_object_get(run, "unresolved"))
+            if (number_in(finding, "like_it") > 0)
+                add_doubt(o->doubts, job, describe_finding(finding), json_object_get(finding, "reason"));
+        EACH_IN (text, json_object_get(run, "incomplete"))
+            add_doubt(o->doubts, job, json_string_value(text), NULL);
     }
 }
 
@@ -136,12 +136,10 @@ json_t *json_of_signoff(signoff *s) {
     int status = counts[EXIT_VIOLATION]      ? EXIT_VIOLATION
                  : counts[EXIT_NO_JUDGEMENT] ? EXIT_NO_JUDGEMENT
                                              : EXIT_PASS;
-    verdict result = status == EXIT_PASS        ? VERDICT_PASS
-                     : status == EXIT_VIOLATION ? VERDICT_FAIL
-                                                : VERDICT_INCONCLUSIVE;
-    json_t *report = json_pack(
-        "{si ss si ss ss so}", "schema", JSON_SCHEMA, "verdict", lcdsim_verdict_name(result), "exit_status",
-        status, "summary", summary_of(s, counts), "version", s->version, "project", json_of_text(s->project));
+    json_t *report =
+        json_pack("{si ss si ss ss so}", "schema", JSON_SCHEMA, "verdict",
+                  lcdsim_verdict_name(verdict_of_status(status)), "exit_status", status, "summary",
+                  summary_of(s, counts), "version", s->version, "project", json_of_text(s->project));
     add_least(report, "skew_budget_ps", "skew_budget_in", o.skew);
     add_least(report, "clock_limit_hz", "clock_limit_in", o.clock);
     json_t *rest = json_pack("{so so so so so so}", "rules", o.slack, "waivers", o.waivers, "doubts",

@@ -4,14 +4,9 @@
 #include "escape.h"
 #include "files.h"
 #include "page.h"
+#include "texts.h"
 
 enum { SHOWN_PROBLEMS = 5 };
-
-static verdict verdict_in(const json_t *object) {
-    return holds_text(object, "verdict", "pass")   ? VERDICT_PASS
-           : holds_text(object, "verdict", "fail") ? VERDICT_FAIL
-                                                   : VERDICT_INCONCLUSIVE;
-}
 
 /* "driver, jean-2004 slow" */
 static const char *place_in(const json_t *place) {
@@ -24,7 +19,7 @@ static const json_t *run_of(const json_t *job, const json_t *problem) {
 }
 
 static const char *time_in(const json_t *object, const char *key) {
-    return text_format("%s", lcdsim_format_time(number_in(object, key)).text);
+    return text_copy(lcdsim_format_time(number_in(object, key)).text);
 }
 
 static word_list slack_lines(const json_t *report) {
@@ -48,17 +43,17 @@ static word_list remarks_of(const json_t *report) {
         words_add(&lines, "clock limit: %s [%s]",
                   lcdsim_format_quantity(number_in(report, "clock_limit_hz"), LCDSIM_HERTZ).text,
                   place_in(json_object_get(report, "clock_limit_in")));
-    EACH_IN(item, json_object_get(report, "waivers"))
-    words_add(&lines, "waiver: %s: %s (%s, %lld finding%s)", text_in(item, "rule"), text_in(item, "reason"),
-              text_in(item, "place"), number_in(item, "matches"),
-              plural((uint64_t)number_in(item, "matches")));
-    EACH_IN(doubt, json_object_get(report, "doubts"))
-    words_add(&lines, "%s: %s [%s]", *text_in(doubt, "waived_because") ? "waived doubt" : "doubt",
-              text_in(doubt, "message"), text_in(doubt, "job"));
+    EACH_IN (item, json_object_get(report, "waivers"))
+        words_add(&lines, "waiver: %s: %s (%s, %lld finding%s)", text_in(item, "rule"),
+                  text_in(item, "reason"), text_in(item, "place"), number_in(item, "matches"),
+                  plural((uint64_t)number_in(item, "matches")));
+    EACH_IN (doubt, json_object_get(report, "doubts"))
+        words_add(&lines, "%s: %s [%s]", *text_in(doubt, "waived_because") ? "waived doubt" : "doubt",
+                  text_in(doubt, "message"), text_in(doubt, "job"));
     EACH_WORD (line, &unexercised)
         words_add(&lines, "note: %s", *line);
     /* One job's home says nothing of another's driver. */
-    EACH_IN(job, json_object_get(report, "jobs")) {
+    EACH_IN (job, json_object_get(report, "jobs")) {
         const json_t *waits = json_object_get(job, "unexercised_waits");
         if (json_array_size(waits) > json_array_size(json_object_get(report, "unexercised_waits")))
             words_add(&lines, "note: %s [%s]", describe_unexercised(job).items[0], text_in(job, "name"));
@@ -92,8 +87,8 @@ static void write_job(const json_t *job, bool colour, FILE *out) {
 
 void write_signoff_text(const json_t *report, bool colour, FILE *out) {
     word_list slack = slack_lines(report), remarks = remarks_of(report);
-    EACH_IN(job, json_object_get(report, "jobs"))
-    write_job(job, colour, out);
+    EACH_IN (job, json_object_get(report, "jobs"))
+        write_job(job, colour, out);
     fputs(slack.count ? "\nThe worst slack of all runs:\n" : "\n", out);
     write_lines(&slack, "  ", out);
     write_lines(&remarks, "", out);
@@ -105,14 +100,14 @@ static void add_job(junit_suite *suite, const json_t *job) {
         [VERDICT_PASS] = CASE_PASSED, [VERDICT_FAIL] = CASE_FAILED, [VERDICT_INCONCLUSIVE] = CASE_ERRED};
     word_list details = {0};
     const json_t *problems = json_object_get(job, "problems");
-    EACH_IN(problem, problems)
-    WORDS_APPEND(&details, text_in(problem, "message"));
-    EACH_IN(note, json_object_get(job, "notes"))
-    words_add(&details, "note: %s", json_string_value(note));
+    EACH_IN (problem, problems)
+        WORDS_APPEND(&details, text_in(problem, "message"));
+    EACH_IN (note, json_object_get(job, "notes"))
+        words_add(&details, "note: %s", json_string_value(note));
     WORDS_APPEND(&details, text_in(job, "summary"), text_in(job, "command"));
-    EACH_IN(run, json_object_get(job, "runs"))
-    words_add(&details, "%s: %s%s%s", text_in(run, "verdict"), text_in(run, "label"),
-              *text_in(run, "label") ? ": " : "", text_in(run, "summary"));
+    EACH_IN (run, json_object_get(job, "runs"))
+        words_add(&details, "%s: %s%s%s", text_in(run, "verdict"), text_in(run, "label"),
+                  *text_in(run, "label") ? ": " : "", text_in(run, "summary"));
     junit_add(suite, text_in(job, "name"), outcomes[verdict_in(job)], details.items[0],
               words_join(&details, "\n"), NULL);
 }
@@ -124,15 +119,15 @@ bool write_signoff_junit(const json_t *report, FILE *out, lcdsim_error *error) {
         return false;
     if (has_number(report, "skew_budget_ps"))
         suite.skew_budget = number_in(report, "skew_budget_ps");
-    EACH_IN(job, json_object_get(report, "jobs"))
-    add_job(&suite, job);
+    EACH_IN (job, json_object_get(report, "jobs"))
+        add_job(&suite, job);
     word_list lines = slack_lines(report);
     words_append(&lines, remarks_of(report).items);
     words_add(&lines, "%s\nlcdsim %s", text_in(report, "summary"), text_in(report, "version"));
-    EACH_IN(tool, json_object_get(report, "tools"))
-    WORDS_APPEND(&lines, text_in(tool, "version"));
-    EACH_IN(input, json_object_get(report, "inputs"))
-    words_add(&lines, "%s  %s", text_in(input, "sha256"), text_in(input, "path"));
+    EACH_IN (tool, json_object_get(report, "tools"))
+        WORDS_APPEND(&lines, text_in(tool, "version"));
+    EACH_IN (input, json_object_get(report, "inputs"))
+        words_add(&lines, "%s  %s", text_in(input, "sha256"), text_in(input, "path"));
     fputs("    <system-out>", suite.cases);
     lcdsim_put_escaped(suite.cases, words_join(&lines, "\n"), ESCAPE_XML);
     fputs("</system-out>\n", suite.cases);
@@ -157,12 +152,12 @@ bool write_signoff_page(const signoff *s, const json_t *report, FILE *out, lcdsi
     json_object_foreach (json_object_get(data, "rules"), name, rule)
         if (has_number(rule, "slack_ps"))
             add_page(pages, s, text_in(rule, "job"), number_in(rule, "run"));
-    EACH_IN(job, json_object_get(data, "jobs")) {
-        EACH_IN(problem, json_object_get(job, "problems"))
-        if (problem_at < SHOWN_PROBLEMS)
-            add_page(pages, s, text_in(job, "name"), number_in(problem, "run"));
-        EACH_IN(run, json_object_get(job, "runs"))
-        json_object_del(run, "rules");
+    EACH_IN (job, json_object_get(data, "jobs")) {
+        EACH_IN (problem, json_object_get(job, "problems"))
+            if (problem_at < SHOWN_PROBLEMS)
+                add_page(pages, s, text_in(job, "name"), number_in(problem, "run"));
+        EACH_IN (run, json_object_get(job, "runs"))
+            json_object_del(run, "rules");
     }
     json_object_set_new(data, "pages", pages);
     return write_page("signoff.html", data, NULL, out, error);

@@ -38,8 +38,6 @@ typedef struct {
 
 /* signoff_jobs.c: adds the job's coverage to `covered`. */
 json_t *json_of_job(const signoff_job *job, json_t *covered);
-/* "driver.c:41: PWEH: E high for ..." */
-const char *describe_finding(const json_t *finding);
 
 /* signoff_json.c. NULL if memory runs out. */
 json_t *json_of_signoff(signoff *s);

@@ -1,9 +1,9 @@
 #include "source_text.h"
 
+#include "files.h"
 #include "formats.h"
 
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 enum { LINES_AROUND = 3, LONGEST_LINE = 240, LARGEST_FILE = 8 << 20 };
@@ -41,14 +41,8 @@ static void find_frames(json_t *value, json_t *files) {
 
 /* An ELF file can name any file at all, and a page is made to be passed on. */
 static bool is_named_as_source(const char *path) {
-    static const char *const suffixes[] = {".c",   ".h",   ".cc",  ".cpp", ".cxx", ".c++",
-                                           ".hh",  ".hpp", ".hxx", ".inc", ".inl", ".tcc",
-                                           ".ino", ".pde", ".s",   ".asm", ".rs"};
-    const char *suffix = strrchr(path, '.');
-    for (size_t i = 0; suffix && i < sizeof suffixes / sizeof *suffixes; i++)
-        if (strcasecmp(suffix, suffixes[i]) == 0)
-            return true;
-    return false;
+    return file_has_suffix(path,
+                           ".c .h .cc .cpp .cxx .c++ .hh .hpp .hxx .inc .inl .tcc .ino .pde .s .asm .rs");
 }
 
 static FILE *open_source(const char *path) {

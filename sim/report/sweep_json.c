@@ -55,13 +55,11 @@ static json_t *run_of(const sweep *s, const sweep_run *run) {
 
 static json_t *outline_of(const sweep *s, const sweep_run *run) {
     json_t *whole = run_of(s, run);
-    lcdsim_error problem;
-    sweep_describe_problem(whole, problem.message, sizeof problem.message);
     json_t *outline =
         json_pack("{sO sO sO sO sI so}", "verdict", json_object_get(whole, "verdict"), "exit_status",
                   json_object_get(whole, "exit_status"), "label", json_object_get(whole, "label"), "cell",
                   json_object_get(whole, "cell"), "clock_hz", (json_int_t)run->clock_hz, "problem",
-                  json_of_text(problem.message));
+                  json_of_text(sweep_describe_problem(whole)));
     json_decref(whole);
     return outline;
 }

@@ -19,14 +19,6 @@ static lcdsim_error name_of(const json_t *run) {
     return name;
 }
 
-static verdict verdict_at(const json_t *object) {
-    verdict named = VERDICT_PASS;
-    while (named < VERDICT_INCONCLUSIVE &&
-           strcmp(text_in(object, "verdict"), lcdsim_verdict_name(named)) != 0)
-        named++;
-    return named;
-}
-
 static bool is_first_with(const json_t *runs, size_t index, const char *key) {
     for (size_t i = 0; i < index; i++)
         if (json_equal(json_object_get(json_array_get(runs, i), key),
@@ -59,7 +51,7 @@ static void write_row(const json_t *runs, const json_t *clocks, size_t first, in
         char cell[TEXT_SIZE];
         snprintf(cell, sizeof cell, "  %-*s", column + 1 < json_array_size(clocks) ? cell_width : 0,
                  found ? text_in(found, "cell") : "-");
-        paint(out, colour && found, colours[verdict_at(found)], cell);
+        paint(out, colour && found, colours[verdict_in(found)], cell);
     }
     fputc('\n', out);
 }
@@ -89,26 +81,15 @@ static void write_grid(const json_t *runs, bool colour, FILE *out) {
     json_decref(clocks);
 }
 
-void sweep_describe_problem(const json_t *run, char *text, size_t size) {
-    size_t i;
-    const json_t *finding;
+const char *sweep_describe_problem(const json_t *run) {
+    const char *rule = text_in(run, "worst_rule");
+    bool is_unresolved =
+        holds_text(json_object_get(json_object_get(run, "rules"), rule), "status", "unresolved");
+    EACH_IN (finding, json_object_get(run, is_unresolved ? "unresolved" : "violations"))
+        if (holds_text(finding, "rule", rule) && !json_is_true(json_object_get(finding, "waived")))
+            return describe_finding(finding);
     const char *error = json_string_value(json_array_get(json_object_get(run, "errors"), 0));
-    snprintf(text, size, "%s", error ? error : text_in(run, "summary"));
-    const char *status =
-        text_in(json_object_get(json_object_get(run, "rules"), text_in(run, "worst_rule")), "status");
-    json_array_foreach (json_object_get(run, strcmp(status, "unresolved") == 0 ? "unresolved" : "violations"),
-                        i, finding) {
-        const json_t *source = json_object_get(finding, "headline");
-        if (strcmp(text_in(finding, "rule"), text_in(run, "worst_rule")) != 0 ||
-            json_is_true(json_object_get(finding, "waived")))
-            continue;
-        int length =
-            source ? snprintf(text, size / 2, "%s:%lld: ", text_in(source, "file"), number_in(source, "line"))
-                   : 0;
-        size_t used = length > 0 ? strlen(text) : 0;
-        snprintf(text + used, size - used, "%s: %s", text_in(finding, "rule"), text_in(finding, "message"));
-        return;
-    }
+    return error ? error : text_in(run, "summary");
 }
 
 void write_sweep_text(const json_t *result, bool colour, FILE *out) {
@@ -122,17 +103,17 @@ void write_sweep_text(const json_t *result, bool colour, FILE *out) {
     json_array_foreach (runs, i, item) {
         json_int_t status = number_in(item, "exit_status");
         /* A run that could not be judged is always named, as its cell cannot say why. */
-        if (verdict_at(item) == VERDICT_PASS ||
+        if (verdict_in(item) == VERDICT_PASS ||
             (status != EXIT_NO_JUDGEMENT && (limits || ++problems > SHOWN_PROBLEMS)))
             continue;
         lcdsim_print_line(out, "%s [%s]", text_in(item, "problem"), name_of(item).message);
     }
     if (problems > SHOWN_PROBLEMS)
         fprintf(out, "and %zu more; --json, --junit and --html have them all\n", problems - SHOWN_PROBLEMS);
-    if (json_is_integer(json_object_get(result, "skew_budget_ps")))
+    if (has_number(result, "skew_budget_ps"))
         fprintf(out, "skew budget: %s, in the tightest run\n",
                 lcdsim_format_time(number_in(result, "skew_budget_ps")).text);
-    lcdsim_write_verdict(verdict_at(result), text_in(result, "summary"), colour, out);
+    lcdsim_write_verdict(verdict_in(result), text_in(result, "summary"), colour, out);
 }
 
 bool write_sweep_junit(const json_t *result, FILE *out, lcdsim_error *error) {
@@ -140,13 +121,13 @@ bool write_sweep_junit(const json_t *result, FILE *out, lcdsim_error *error) {
     junit_suite suite;
     if (!junit_begin(&suite, "lcdsim sweep", error))
         return false;
-    if (json_is_integer(json_object_get(result, "skew_budget_ps")))
+    if (has_number(result, "skew_budget_ps"))
         suite.skew_budget = number_in(result, "skew_budget_ps");
     size_t i;
     const json_t *run;
     json_array_foreach (json_object_get(result, "runs"), i, run) {
         json_int_t status = number_in(run, "exit_status");
-        bool passed = verdict_at(run) == VERDICT_PASS;
+        bool passed = verdict_in(run) == VERDICT_PASS;
         junit_add(&suite, name_of(run).message, passed ? CASE_PASSED : outcomes[status],
                   text_in(run, passed ? "cell" : "problem"), NULL, NULL);
     }

@@ -16,7 +16,7 @@ bool write_sweep_page(const sweep *s, const json_t *outline, FILE *out, lcdsim_e
 
 /* sweep_report.c */
 /* Why a run did not pass, from its whole JSON: its first violation of the worst rule, or its first error. */
-void sweep_describe_problem(const json_t *run, char *text, size_t size);
+const char *sweep_describe_problem(const json_t *run);
 void write_sweep_text(const json_t *result, bool colour, FILE *out);
 bool write_sweep_junit(const json_t *result, FILE *out, lcdsim_error *error);
 

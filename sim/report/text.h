@@ -2,13 +2,10 @@
 #ifndef LCDSIM_REPORT_TEXT_H
 #define LCDSIM_REPORT_TEXT_H
 
+#include "texts.h"
 #include "verdict.h"
 
 #include <stdio.h>
-
-static inline const char *plural(uint64_t count) {
-    return count == 1 ? "" : "s";
-}
 
 /* messages.c */
 typedef struct {

@@ -2,8 +2,7 @@
 #include "subject.h"
 
 static pin_source *source_for(const sweep *s, const sweep_run *run, lcdsim_error *error) {
-    rtl_settings *settings = arena_take(sizeof *settings);
-    *settings = *s->rtl;
+    rtl_settings *settings = arena_copy(s->rtl, sizeof *settings);
     settings->clocks.items[0].number = run->clock_hz;
     rtl_source *design = arena_take(sizeof *design);
     *design = rtl_source_for(settings, s->trace);

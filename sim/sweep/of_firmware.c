@@ -8,7 +8,7 @@
 
 typedef struct {
     const sweep *sweep;
-    elf_file *files;
+    word_list files;
     lcdsim_error *error;
     bool failed;
 } build;
@@ -25,7 +25,7 @@ static int compile_one(void *context, size_t index, FILE *out) {
     job.level = b->sweep->settings->levels[index / clocks];
     if (clocks > 1)
         job.clock_hz = b->sweep->settings->clocks[index % clocks];
-    return firmware_build(&job, &b->files[index], b->error) ? EXIT_SUCCESS : pool_give_up(b->error, out);
+    return firmware_build(&job, b->files.items[index], b->error) ? EXIT_SUCCESS : pool_give_up(b->error, out);
 }
 
 static void compiled(void *context, size_t index, int status, FILE *in) {
@@ -38,16 +38,18 @@ static void compiled(void *context, size_t index, int status, FILE *in) {
 
 static bool build_images(sweep *s, lcdsim_error *error) {
     size_t count = s->settings->level_count * builds_of_level(s);
-    build b = {s, calloc(count, sizeof *b.files), error, false};
+    build b = {.sweep = s, .error = error};
     s->images = calloc(count + 1, sizeof(firmware_image *));
-    bool built = (b.files && s->images) || LCDSIM_FAIL(error, "out of memory");
-    for (size_t i = 0; built && i < count; i++)
-        built = firmware_new_file(&b.files[i], error);
+    bool built = s->images || LCDSIM_FAIL(error, "out of memory");
+    for (size_t i = 0; built && i < count; i++) {
+        WORDS_APPEND(&b.files, firmware_new_file(error));
+        built = b.files.count > i;
+    }
     built = built && pool_run(&(pool_jobs){&b, compile_one, compiled}, count, s->settings->jobs, error) &&
             !b.failed;
     for (size_t i = 0; built && i < count; i++)
-        built = (s->images[i] = firmware_load(b.files[i].path, firmware_name(&s->run->firmware), error));
-    free(b.files);
+        built =
+            (s->images[i] = firmware_load(words_at(&b.files, i), firmware_name(&s->run->firmware), error));
     return built && (!s->run->peripheral ||
                      peripheral_build(s->run->peripheral, s->judge, s->run->setup.clock_hz, error));
 }

@@ -7,11 +7,11 @@ static pin_source *source_for(const sweep *s, const sweep_run *run, lcdsim_error
     run_settings wanted = *s->run;
     wanted.firmware.level = s->settings->levels[run->row->level];
     wanted.firmware.clock_hz = wanted.setup.clock_hz = run->clock_hz;
-    elf_file elf;
-    if (!firmware_new_file(&elf, error) || !mcu_build(s->mcu, &wanted.firmware, &elf, error))
+    const char *elf = firmware_new_file(error);
+    if (!elf || !mcu_build(s->mcu, &wanted.firmware, elf, error))
         return NULL;
     mcu_source *mcu = arena_take(sizeof *mcu);
-    *mcu = mcu_source_for(s->mcu, &wanted, elf.path, (run_listener){0});
+    *mcu = mcu_source_for(s->mcu, &wanted, elf, (run_listener){0});
     return &mcu->source;
 }
 

@@ -3,12 +3,12 @@
 
 #include "comparison.h"
 
-static void add(waves_digest *digest, unsigned value) {
-    waves_digest_transfer(digest, &(lcdsim_transfer){.access = LCDSIM_WRITE_DATA, .value = (uint8_t)value});
+static void add(trace_digest *digest, unsigned value) {
+    digest_transfer(digest, &(lcdsim_transfer){.access = LCDSIM_WRITE_DATA, .value = (uint8_t)value});
 }
 
 static void check_seed(uint64_t seed, unsigned length, unsigned rarity) {
-    waves_digest old = {0}, new = {0};
+    trace_digest old = {0}, new = {0};
     size_t made = 0;
     for (unsigned i = 0; i < length; i++) {
         unsigned value = random_below(&seed, rarity > 2 ? 4 : 256), fate = random_below(&seed, rarity);
@@ -17,13 +17,13 @@ static void check_seed(uint64_t seed, unsigned length, unsigned rarity) {
         if (fate != 1)
             add(&new, value);
         made += fate < 2;
-        waves_digest_transfer(&new, &(lcdsim_transfer){.access = LCDSIM_READ_STATUS});
+        digest_transfer(&new, &(lcdsim_transfer){.access = LCDSIM_READ_STATUS});
     }
-    waves_difference d;
-    CHECK(waves_compare(&old, &new, (lcdsim_geometry){16, 2, false}, (waves_tolerance){0, 0}, &d));
+    trace_difference d;
+    CHECK(compare_digests(&old, &new, (lcdsim_geometry){16, 2, false}, (diff_tolerance){0, 0}, &d));
     size_t x = 0, y = 0, listed = 0;
     for (size_t i = 0; i <= d.edit_count; i++) {
-        waves_edit edit = i < d.edit_count ? d.edits[i] : (waves_edit){old.count, 0, new.count, 0};
+        transfer_edit edit = i < d.edit_count ? d.edits[i] : (transfer_edit){old.count, 0, new.count, 0};
         for (; x < edit.old_start; x++, y++)
             CHECK(x < old.count && y < new.count &&old.transfers[x].value == new.transfers[y].value);
         CHECK_EQUAL(y, edit.new_start);

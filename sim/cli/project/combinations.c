@@ -1,5 +1,6 @@
 /* The options that a sweep takes as lists are a job's axes. */
 #include "job_line.h"
+#include "texts.h"
 
 #include <lcdsim/text.h>
 
@@ -39,7 +40,7 @@ static axis axis_at(const job_line *job, size_t index) {
             continue;
         if (i < index)
             break;
-        for (char *rest = text_format("%s", given->value); rest && a.choices.count <= MAX_LIST_ITEMS;)
+        for (char *rest = text_copy(given->value); rest && a.choices.count <= MAX_LIST_ITEMS;)
             add_choice(&a, lcdsim_trim(strsep(&rest, ",")));
     }
     return a;

@@ -14,11 +14,12 @@ typedef struct {
     const char *golden;
 } job_line;
 
-/* job_line.c */
+/* job_keys.c */
 /* Reads every job, so that a mistake in any of them shows. Patterns are expanded in the working folder. */
 bool project_jobs(const project *p, job_line **jobs, lcdsim_error *error);
 /* What a job of that command gets from the keys above the first job. */
 given_options job_inherited(const project *p, command_set command);
+/* job_line.c */
 /* The option of that name that one of the commands takes, or NULL. */
 const option *option_of(unsigned commands, const char *name);
 /* The same for a job, which also takes what only a sweep or a comparison does. */
@@ -37,7 +38,6 @@ void job_override(job_line *job, const given_options *later);
 word_list job_arguments(const job_line *job, command_set command);
 /* As it would be typed into a shell. */
 const char *shell_words(const word_list *arguments);
-const char *shell_line(const word_list *arguments);
 
 /* combinations.c: a job with lists stands for each combination of their items. */
 size_t job_combination_count(const job_line *job);

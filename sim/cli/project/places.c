@@ -1,12 +1,12 @@
 /* A job runs in its project's folder, so that even the paths within --cflags and within a design hold. */
+#include "files.h"
 #include "job_line.h"
+#include "texts.h"
 
 #include <lcdsim/text.h>
 
 #include <errno.h>
 #include <libgen.h>
-#include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,16 +17,15 @@ job_place job_place_of(const char *text) {
 }
 
 const char *folder_of(const char *path, lcdsim_error *error) {
-    char real[PATH_MAX];
-    if (realpath(dirname(text_format("%s", path)), real))
-        return text_format("%s", real);
-    lcdsim_set_error(error, "%s: %s", path, strerror(errno));
-    return NULL;
+    const char *folder = path_resolved(path_folder(path));
+    if (!folder)
+        lcdsim_set_error(error, "%s: %s", path, strerror(errno));
+    return folder;
 }
 
 const char *path_from(const char *folder, const char *path) {
     const char *way = "";
-    for (char *above = text_format("%s", folder); strcmp(above, "/") != 0; above = dirname(above)) {
+    for (char *above = text_copy(folder); strcmp(above, "/") != 0; above = dirname(above)) {
         size_t length = strlen(above);
         if (strncmp(path, above, length) == 0 && (path[length] == '/' || !path[length]))
             return text_format("%s%s", way, path[length] && path[length + 1] ? path + length + 1 : ".");
@@ -40,7 +39,7 @@ static const char *moved(const char *path, const char *from, const char *to) {
     if (*path == '/' || *path == '+' || strcmp(path, "-") == 0 || strcmp(from, to) == 0)
         return path;
     const char *whole = text_format("%s/%s", from, path), *folder = folder_of(whole, &ignored);
-    return path_from(to, folder ? text_format("%s/%s", folder, basename(text_format("%s", whole))) : whole);
+    return path_from(to, folder ? text_format("%s/%s", folder, basename(text_copy(whole))) : whole);
 }
 
 /* The end of a word, from `start` on, is moved if it names a file or a folder. */
@@ -60,10 +59,10 @@ static const char *moved_flags(const char *value, const char *from, const char *
     if (strcmp(from, to) == 0 || !words_split(&old, value, &ignored))
         return value;
     EACH_WORD (word, &old) {
-        bool is_name = word > old.items && lcdsim_is_among(word[-1], strlen(word[-1]), "-D -U -l -x", ' ');
+        bool is_name = word > old.items && is_among(word[-1], "-D -U -l -x");
         size_t start = 0;
         for (size_t i = 0; !start && i < sizeof flags / sizeof *flags; i++)
-            start = strncmp(*word, flags[i], strlen(flags[i])) == 0 ? strlen(flags[i]) : 0;
+            start = starts_with(*word, flags[i]) ? strlen(flags[i]) : 0;
         WORDS_APPEND(&words, is_name ? *word : moved_end(*word, start, from, to));
     }
     return shell_words(&words);
@@ -76,7 +75,7 @@ static const char *moved_value(const option *o, const char *value, const char *f
     if (!o || !o->value || !(strstr(o->value, "FILE") || strstr(o->value, "DIR")))
         return value;
     word_list items = {0};
-    for (char *rest = text_format("%s", value); rest;) {
+    for (char *rest = text_copy(value); rest;) {
         const char *item = lcdsim_trim(strsep(&rest, o->list_in ? "," : ""));
         bool is_name = strstr(o->value, "NAME|") && access(text_format("%s/%s", from, item), F_OK) != 0;
         WORDS_APPEND(&items, is_name ? item : moved(item, from, to));
@@ -109,7 +108,7 @@ bool project_enter(project *p, const char *path, job_line **jobs, lcdsim_error *
         return false;
     /* What was noted so far was named from another folder. */
     inputs_begin();
-    inputs_note(basename(text_format("%s", path)));
+    inputs_note(basename(text_copy(path)));
     return project_jobs(p, jobs, error) &&
            (p->job_count > 0 || LCDSIM_FAIL(error, "%s: there is no job; one begins with [NAME]", path));
 }

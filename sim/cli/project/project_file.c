@@ -1,5 +1,7 @@
 #include "project_file.h"
 
+#include "texts.h"
+
 #include <lcdsim/text.h>
 
 #include <stdlib.h>
@@ -87,8 +89,7 @@ static bool add_job(project *p, char *heading, size_t line, lcdsim_error *error)
     const project_job *twin = project_job_named(p, name);
     if (twin)
         return LCDSIM_FAIL(error, "there is a job '%.60s' already, on line %zu", name, twin->line);
-    p->jobs = arena_extend(p->jobs, p->job_count, sizeof *p->jobs);
-    p->jobs[p->job_count++] = (project_job){.name = name, .line = line};
+    ARENA_APPEND(p->jobs, p->job_count, (project_job){.name = name, .line = line});
     return project_check_name(name, error);
 }
 
@@ -132,14 +133,13 @@ static bool add_line(project *p, size_t number, lcdsim_error *error) {
     project_key key = {text_format("%.*s", (int)length, line), lcdsim_trim(sign + 1), number, number};
     if (!job->name && strcasecmp(key.key, "format") == 0)
         return check_format(project_unquoted(key.value), error);
-    job->keys = arena_extend(job->keys, job->key_count, sizeof *job->keys);
-    job->keys[job->key_count++] = key;
+    ARENA_APPEND(job->keys, job->key_count, key);
     return true;
 }
 
 bool project_parse(project *p, const char *path, const char *text, lcdsim_error *error) {
     *p = (project){.path = path};
-    for (char *rest = text_format("%s", text); rest && *rest;) {
+    for (char *rest = text_copy(text); rest && *rest;) {
         WORDS_APPEND(&p->lines, strsep(&rest, "\n"));
         if (!add_line(p, p->lines.count, error))
             return LCDSIM_FAIL(error, "%s:%zu: %s", path, p->lines.count, error->message);

@@ -1,31 +1,25 @@
 /* What a sign-off rests on: the files that were read, and the tools' versions. */
 #include "data_folder.h"
+#include "files.h"
 #include "scratch.h"
 #include "steps.h"
+#include "texts.h"
 #include "tool.h"
 
-#include <lcdsim/text.h>
-
 #include <errno.h>
-#include <limits.h>
 #include <sha2.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-static bool is_within(const char *path, const char *folder) {
-    return folder && strncmp(path, folder, strlen(folder)) == 0 && path[strlen(folder)] == '/';
-}
 
 /* The version stands for lcdsim's own files. Which of them are read depends on what is in the cache. */
 static bool is_ours(const char *path) {
     static const char *const parts[] = {"c-driver/board", "c-driver/platforms", "rv32i"};
     lcdsim_error ignored;
     const char *data = firmware_data_folder(&ignored);
-    bool is_own = is_within(path, scratch_root()) || is_within(path, installed_file("lib/lcdsim", &ignored));
-    char real[PATH_MAX];
+    bool is_own =
+        path_within(path, scratch_root()) || path_within(path, installed_file("lib/lcdsim", &ignored));
     for (size_t i = 0; data && i < sizeof parts / sizeof *parts; i++)
-        is_own |= is_within(path, realpath(text_format("%s/%s", data, parts[i]), real));
+        is_own |= path_within(path, path_resolved(text_format("%s/%s", data, parts[i]))) != NULL;
     return is_own;
 }
 
@@ -33,10 +27,8 @@ static bool list_inputs(signoff *result, lcdsim_error *error) {
     const char *folder = folder_of(PROJECT_FILE, error);
     word_list noted = inputs_list();
     EACH_WORD (path, &noted) {
-        char real[PATH_MAX];
-        struct stat status;
-        if (folder && realpath(*path, real) && stat(real, &status) == 0 && S_ISREG(status.st_mode) &&
-            !is_ours(real))
+        const char *real = path_resolved(*path);
+        if (folder && real && file_is_regular(real) && !is_ours(real))
             words_add_new(&result->inputs, "%s", path_from(folder, real));
     }
     words_sort(&result->inputs);
@@ -54,7 +46,7 @@ static const char *version_option(const char *name) {
     const char *chosen = getenv("LCDSIM_CC");
     if (strcmp(name, "iverilog") == 0)
         return "-V";
-    return lcdsim_is_among(name, strlen(name), "riscv64-unknown-elf-gcc avr-gcc verilator ghdl", ' ') ||
+    return is_among(name, "riscv64-unknown-elf-gcc avr-gcc verilator ghdl") ||
                    (chosen && strcmp(name, chosen) == 0)
                ? "--version"
                : NULL;
@@ -71,8 +63,7 @@ static void list_tools(signoff *result) {
             continue;
         bool ran = tool_run(&command, (tool_setting){0}, &answer, &ignored) && *answer.log;
         WORDS_APPEND(&result->tools, *tool);
-        words_add(&result->tool_versions, "%.*s", (int)strcspn(ran ? answer.log : "unknown", "\n"),
-                  ran ? answer.log : "unknown");
+        WORDS_APPEND(&result->tool_versions, ran ? text_before(answer.log, "\n") : "unknown");
     }
 }
 

@@ -2,6 +2,7 @@
 #include "files.h"
 #include "one_job.h"
 #include "scratch.h"
+#include "texts.h"
 
 #include <lcdsim/text.h>
 
@@ -9,7 +10,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static bool has_key(const word_list *lines, const char *key) {
@@ -76,8 +76,7 @@ static bool stays_as_written(const one_job *one, const char *key, const word_lis
         return one->keeps_files && strcmp(one->taken.name, one->saved.name) == 0 &&
                realpath(one->taken.path, taken) && realpath(one->saved.path, saved) &&
                strcmp(taken, saved) == 0;
-    return (o && is_incidental(o)) ||
-           (lcdsim_is_among(key, strlen(key), "golden tolerance map-new", ' ') && !has_key(fresh, key));
+    return (o && is_incidental(o)) || (is_among(key, "golden tolerance map-new") && !has_key(fresh, key));
 }
 
 /* A key that is given again keeps its place and its comment. */
@@ -156,7 +155,7 @@ static bool write_like(const char *old, size_t old_size, const char *text, FILE 
     static const char mark[] = "\xEF\xBB\xBF";
     size_t mark_size;
     bool has_returns = old && memchr(old, '\r', old_size);
-    if (old && (strncmp(old, mark, strlen(mark)) == 0 || lcdsim_detect_utf16(old, old_size, &mark_size)))
+    if (old && (starts_with(old, mark) || lcdsim_detect_utf16(old, old_size, &mark_size)))
         fputs(mark, out);
     for (; *text; fputc(*text++, out))
         if (*text == '\n' && has_returns)
@@ -189,14 +188,9 @@ bool save_job(const one_job *one, lcdsim_error *error) {
         return false;
     char real[PATH_MAX];
     const char *path = realpath(one->saved.path, real) ? real : one->saved.path;
-    mode_t mask = umask(0);
-    umask(mask);
-    struct stat status;
     size_t size = 0;
-    int fd;
-    const char *old = file_read(path, &size), *draft = scratch_create(path, &fd);
-    mode_t mode = stat(path, &status) == 0 ? status.st_mode & 0777 : 0666 & ~mask;
-    FILE *out = draft && fchmod(fd, mode) == 0 ? fdopen(fd, "wb") : NULL;
+    const char *old = file_read(path, &size), *draft;
+    FILE *out = scratch_draft(path, &draft);
     if (!out || !write_like(old, size, text, out) || rename(draft, path) != 0)
         return cannot_write(one->saved.path, error);
     scratch_remove(draft);

@@ -85,7 +85,7 @@ static int work(void *context, size_t index, FILE *out) {
         job_add(&line, "no-source", "");
     if (s->golden)
         job_add(&line, "trace", file_of(s, "vcd"));
-    progress_silence();
+    progress_mute();
     send_to(STDOUT_FILENO, "/dev/null");
     send_to(STDERR_FILENO, file_of(s, "err"));
     carry_out(&line, s->command);
@@ -141,7 +141,7 @@ static job_line strict_form_of(const job_line *job) {
 
 static const char *typed_form_of(const job_line *line, command_set command) {
     word_list arguments = job_arguments(line, command);
-    return shell_line(&arguments);
+    return text_format("lcdsim %s", shell_words(&arguments));
 }
 
 static void add_step(plan *p, signoff_job *job, step s, const word_list *label, bool is_first) {
@@ -152,8 +152,7 @@ static void add_step(plan *p, signoff_job *job, step s, const word_list *label, 
                                                  .compares_times = is_first};
     s.job = job;
     s.index = job->step_count++;
-    p->steps = arena_extend(p->steps, p->count, sizeof *p->steps);
-    p->steps[p->count++] = s;
+    ARENA_APPEND(p->steps, p->count, s);
 }
 
 /* A search gathers no coverage, so firmware first runs by itself at the lowest clock. */

@@ -1,8 +1,8 @@
 #include "chips.h"
 
+#include "texts.h"
 #include "words.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #define STANDARD_PINS "D0 D1 D2 D3 D4 D5 D6 D7 B0 B1 B2 B3 B4 B5 C0 C1 C2 C3 C4 C5 "
@@ -88,13 +88,11 @@ static const mcu_chip chips[] = {{"atmega8", &mega8, &older},
                                  {"attiny4313", &tiny2313, NULL}};
 
 bool mcu_find(const char *name, mcu_chip *chip, lcdsim_error *error) {
-    char *lower = text_format("%s", name);
-    for (char *letter = lower; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
+    const char *lower = text_in_lower_case(name);
     word_list names = {0};
     for (size_t i = 0; i < sizeof chips / sizeof *chips; i++) {
         WORDS_APPEND(&names, chips[i].name);
-        if (strncmp(lower, chips[i].name, strlen(chips[i].name)) != 0)
+        if (!starts_with(lower, chips[i].name))
             continue;
         const char *rest = lower + strlen(chips[i].name);
         rest += *rest == 'p';

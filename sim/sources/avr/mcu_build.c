@@ -3,12 +3,11 @@
 #include "files.h"
 #include "scratch.h"
 #include "sketch.h"
+#include "texts.h"
 #include "windows_includes.h"
 
 #include <errno.h>
 #include <inttypes.h>
-#include <libgen.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,20 +36,12 @@ word_list mcu_flags_for(const mcu_compilation *c, const char *path) {
     return flags;
 }
 
-static const char *as_argument(const char *path) {
-    return *path == '-' || *path == '@' ? text_format("./%s", path) : path;
-}
-
-static const char *folder_of(const char *path) {
-    return dirname(text_format("%s", path));
-}
-
 /* The user's flags come last, then each source's folder, as the vendors' tools search those. */
 static void add_users_flags(word_list *command, const compile_job *job) {
     words_append(command, job->flags.items);
     for (size_t i = 0; i < job->file_count; i++) {
-        words_add_new(command, "-I%s", folder_of(job->files[i]));
-        words_add_new(command, "-I%s/../include", folder_of(job->files[i]));
+        words_add_new(command, "-I%s", path_folder(job->files[i]));
+        words_add_new(command, "-I%s/../include", path_folder(job->files[i]));
     }
 }
 
@@ -67,7 +58,7 @@ static bool run_step(const mcu_compilation *c, const word_list *arguments, const
 static const char *flag_for_clock(const compile_job *job) {
     const char *found = NULL;
     EACH_WORD (flag, &job->flags)
-        found = strncmp(*flag, "-DF_CPU=", strlen("-DF_CPU=")) == 0 ? *flag + strlen("-DF_CPU=") : found;
+        found = starts_with(*flag, "-DF_CPU=") ? *flag + strlen("-DF_CPU=") : found;
     return found;
 }
 
@@ -82,17 +73,17 @@ static clock_macro clock_in_file(const mcu_chip *chip, const compile_job *job, c
     word_list command = {0};
     words_add(&command, "-mmcu=%s", chip->name);
     add_users_flags(&command, job);
-    WORDS_APPEND(&command, "-Os", "-E", "-dD", as_argument(path));
+    WORDS_APPEND(&command, "-Os", "-E", "-dD", path_as_operand(path));
     tool_result result;
     lcdsim_error ignored;
     clock_macro found = {0};
     if (!mcu_run_compiler(&command, &result, &ignored))
         return found;
     const char *marker = "";
-    for (char *rest = text_format("%s", result.log); rest;) {
+    for (char *rest = text_copy(result.log); rest;) {
         const char *line = strsep(&rest, "\n");
-        marker = strncmp(line, "# ", 2) == 0 ? line : marker;
-        if (strncmp(line, definition, strlen(definition)) != 0)
+        marker = starts_with(line, "# ") ? line : marker;
+        if (!starts_with(line, definition))
             continue;
         if (strstr(marker, "/util/delay.h"))
             found.has_fallen_back = true;
@@ -110,24 +101,8 @@ static bool compile_file(const mcu_compilation *c, const char *path, const char 
         WORDS_APPEND(&command, "-UF_CPU");
     add_users_flags(&command, c->job);
     words_add(objects, "%s/%zu.o", c->folder, objects->count);
-    WORDS_APPEND(&command, "-c", as_argument(path), "-o", objects->items[objects->count - 1]);
+    WORDS_APPEND(&command, "-c", path_as_operand(path), "-o", objects->items[objects->count - 1]);
     return run_step(c, &command, name, "compile");
-}
-
-/* Blink/Blink.ino comes before the sketch's other files. */
-static word_list sketch_files(const compile_job *job) {
-    word_list files = {0};
-    for (int is_main = 1; is_main >= 0; is_main--) {
-        for (size_t i = 0; i < job->file_count; i++) {
-            char whole[PATH_MAX];
-            if (!firmware_is_sketch(job->files[i]) || !realpath(job->files[i], whole))
-                continue;
-            const char *name = text_format("%s.", basename(text_format("%s", folder_of(whole))));
-            if ((strncmp(strrchr(whole, '/') + 1, name, strlen(name)) == 0) == is_main)
-                WORDS_APPEND(&files, as_argument(job->files[i]));
-        }
-    }
-    return files;
 }
 
 /* A sketch's files are compiled as one, with Arduino.h and the prototypes that they need. */
@@ -135,9 +110,8 @@ static bool compile_sketch(const mcu_compilation *c, const word_list *files, wor
     const char *joined = text_format("%s/sketch.ii", c->folder), *last = files->items[files->count - 1];
     word_list command = mcu_flags_for(c, last);
     add_users_flags(&command, c->job);
-    for (size_t i = 0; i < files->count; i++)
-        WORDS_APPEND(&command, "-include", i == 0 ? "Arduino.h" : files->items[i - 1]);
-    WORDS_APPEND(&command, "-E", "-xc++", last, "-o", joined);
+    add_sketch_arguments(files, &command);
+    WORDS_APPEND(&command, "-E", "-o", joined);
     if (!run_step(c, &command, files->items[0], "compile"))
         return false;
     const char *text = file_read(joined, NULL);
@@ -185,9 +159,9 @@ bool mcu_clock_of_sources(const mcu_chip *chip, const compile_job *job, uint32_t
     return true;
 }
 
-bool mcu_build(const mcu_chip *chip, const compile_job *job, const elf_file *file, lcdsim_error *error) {
+bool mcu_build(const mcu_chip *chip, const compile_job *job, const char *elf_path, lcdsim_error *error) {
     if (firmware_is_prebuilt(job))
-        return firmware_build(job, file, error);
+        return firmware_build(job, elf_path, error);
     mcu_compilation c = {.chip = chip, .job = job, .folder = scratch_folder(error), .error = error};
     if (!c.folder || !check_files(job, &c.is_arduino, error))
         return false;
@@ -205,7 +179,7 @@ bool mcu_build(const mcu_chip *chip, const compile_job *job, const elf_file *fil
     for (size_t i = 0; i < job->file_count; i++) {
         const char *path = job->files[i];
         if (file_has_suffix(path, ".o .a"))
-            WORDS_APPEND(&objects, as_argument(path));
+            WORDS_APPEND(&objects, path_as_operand(path));
         else if (!firmware_is_sketch(path) && !compile_file(&c, path, path, &objects))
             return false;
     }
@@ -213,6 +187,6 @@ bool mcu_build(const mcu_chip *chip, const compile_job *job, const elf_file *fil
     words_append(&link, objects.items);
     WORDS_APPEND(&link, core);
     words_append(&link, job->flags.items);
-    WORDS_APPEND(&link, "-lm", "-o", file->path);
+    WORDS_APPEND(&link, "-lm", "-o", elf_path);
     return run_step(&c, &link, firmware_name(job), "link");
 }

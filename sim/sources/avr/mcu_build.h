@@ -12,7 +12,7 @@
 bool mcu_clock_of_sources(const mcu_chip *chip, const compile_job *job, uint32_t *clock_hz, bool *is_assumed,
                           lcdsim_error *error);
 /* Compiles into `file`, or copies the given ELF or HEX file there. */
-bool mcu_build(const mcu_chip *chip, const compile_job *job, const elf_file *file, lcdsim_error *error);
+bool mcu_build(const mcu_chip *chip, const compile_job *job, const char *elf_path, lcdsim_error *error);
 
 /* The rest is shared with arduino.c. */
 typedef struct {

@@ -1,6 +1,7 @@
 #include "aliases.h"
 
 #include "files.h"
+#include "texts.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -45,13 +46,7 @@ bool make_aliases(rtl_aliases *aliases, rtl_sources *sources, const char *folder
 }
 
 const char *without_aliases(const rtl_aliases *aliases, const char *text) {
-    for (size_t i = 0; i < aliases->aliases.count; i++) {
-        const char *alias = aliases->aliases.items[i];
-        word_list parts = {0};
-        for (const char *found; (found = strstr(text, alias)); text = found + strlen(alias))
-            words_add(&parts, "%.*s", (int)(found - text), text);
-        WORDS_APPEND(&parts, text);
-        text = words_join(&parts, aliases->originals.items[i]);
-    }
+    for (size_t i = 0; i < aliases->aliases.count; i++)
+        text = text_replacing(text, aliases->aliases.items[i], aliases->originals.items[i]);
     return text;
 }

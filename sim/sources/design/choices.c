@@ -7,9 +7,8 @@
 static void state_choices(const rtl_job *job, rtl_outcome *outcome, const char *of_reset) {
     const rtl_stimulus *stimulus = &job->stimulus;
     const rtl_settings *settings = job->settings;
-    word_list parameters = {0};
-    words_append(&parameters, settings->parameters.items);
-    NOTE("top: %s%s%s%s", job->top.name, parameters.count ? " with " : "", words_join(&parameters, ", "),
+    NOTE("top: %s%s%s%s", job->top.name, settings->parameters.count ? " with " : "",
+         words_join(&settings->parameters, ", "),
          *job->other_tops ? text_format(" (not used: %s; --top chooses)", job->other_tops) : "");
     NOTE("simulator: %s, as %s%s%s", job->build.simulator->name,
          job->build.simulator->dialects[job->build.dialect], job->passed_over ? "; " : "",
@@ -63,8 +62,7 @@ static void state_simulator(const rtl_job *job, rtl_outcome *outcome) {
             "this Verilator ran each clocked block once then; --simulator icarus does not";
     if (job->build.simulator == &rtl_verilator)
         NOTE("Verilator has no x, so what has no initial value started at 0, as in an FPGA; --simulator "
-             "icarus "
-             "starts it at x");
+             "icarus starts it at x");
 }
 
 static const char *explain_polarity(const rtl_job *job, const rtl_attempt *judged, const rtl_attempt *other) {
@@ -117,8 +115,7 @@ static void state_text(const rtl_job *job, rtl_outcome *outcome) {
                                                length, end.text);
     else if (status->letters < plan->sending.letters)
         NOTE("the design took %zu bytes and wrote %zu as text; if it is slow to lower ready, name its ports "
-             "as "
-             "in --map start=PORT,ready=PORT",
+             "as in --map start=PORT,ready=PORT",
              length, status->letters);
 }
 

@@ -50,7 +50,7 @@ void corners_state(const rtl_corners *all, const corner_run *run, judgement *j) 
 
 /* NULL on failure. */
 static const judgement *try_run(rtl_corners *all, const corner_run *run, const judge_settings *judging) {
-    judge_settings *settings = memcpy(arena_take(sizeof *settings), judging, sizeof *settings);
+    judge_settings *settings = arena_copy(judging, sizeof *settings);
     settings->module.answered_lines = rig_data_lines(all->job->workspace.plan);
     trace_source *trace = arena_take(sizeof *trace);
     *trace = trace_source_for(run->trace_path, all->trace);

@@ -2,6 +2,7 @@
 
 #include "bench.h"
 #include "files.h"
+#include "texts.h"
 #include "tool.h"
 
 #include <errno.h>
@@ -82,13 +83,11 @@ static void write_verilog(const rtl_job *job, const char **names, word_list *tex
         const char *range = port_width(port) > 1 ? text_format("[%d:%d] ", port->left, port->right) : "";
         names[i] = verilog_name(port->name);
         if (stays_a_port(job, i))
-            WORDS_APPEND(&ports,
-                         text_format("    %s wire %s%s", directions[port->direction], range, names[i]));
+            words_add(&ports, "    %s wire %s%s", directions[port->direction], range, names[i]);
         else
-            WORDS_APPEND(&signals, text_format("  %s %s%s;", port->direction == PORT_IN ? "reg" : "wire",
-                                               range, names[i]));
+            words_add(&signals, "  %s %s%s;", port->direction == PORT_IN ? "reg" : "wire", range, names[i]);
         if (!stays_a_port(job, i) && port->direction == PORT_IN)
-            WORDS_APPEND(&zeros, text_format("    %s = 0;", names[i]));
+            words_add(&zeros, "    %s = 0;", names[i]);
     }
     LINE("// " HEADING "\n`timescale 1ns / 1ps\n\nmodule " UNIT " (\n%s\n);", words_join(&ports, ",\n"));
     words_append(text, signals.items);
@@ -107,8 +106,7 @@ static void write_vhdl(const rtl_job *job, const char **names, word_list *text) 
         const rtl_port *port = &job->top.ports[i];
         names[i] = port->name;
         if (stays_a_port(job, i))
-            WORDS_APPEND(&ports,
-                         text_format("    %s : %s %s", port->name, directions[port->direction], port->type));
+            words_add(&ports, "    %s : %s %s", port->name, directions[port->direction], port->type);
         else
             WORDS_APPEND(&signals, vhdl_signal(port->name, port));
     }
@@ -126,27 +124,8 @@ static void write_vhdl(const rtl_job *job, const char **names, word_list *text) 
     LINE("    wait;\n  end process;\nend architecture;");
 }
 
-static const char *quoted(const char *word) {
-    if (!word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=:,./@")])
-        return word;
-    word_list parts = {0};
-    for (char *rest = text_format("%s", word); rest;)
-        WORDS_APPEND(&parts, strsep(&rest, "'"));
-    return text_format("'%s'", words_join(&parts, "'\\''"));
-}
-
 static void add_option(word_list *text, const char *option, const char *value) {
-    LINE("    %s%s%s \\", option, *option ? " " : "", quoted(value));
-}
-
-static const char *backpack_text(const rtl_job *job) {
-    const lcdsim_backpack_spec *spec = &job->workspace.plan->backpack;
-    const uint8_t masks[] = {spec->rs, spec->rw, spec->e, spec->db[0], spec->db[1], spec->db[2], spec->db[3]};
-    word_list bits = {0};
-    for (size_t i = 0; i < sizeof masks; i++)
-        WORDS_APPEND(&bits, masks[i] ? text_format("%d", ffs(masks[i]) - 1) : NULL);
-    return text_format("%s:%s%s", lcdsim_expander_name(spec->expander), words_join(&bits, ","),
-                       spec->address ? text_format("@0x%02X", spec->address) : "");
+    LINE("    %s%s%s \\", option, *option ? " " : "", shell_quoted(value));
 }
 
 /* The change that ends the pulse which `change` begins, or NULL. A pulse has an edge at time 0, which an
@@ -168,9 +147,7 @@ static void add_board_options(const rtl_job *job, word_list *text) {
     const rig_plan *plan = job->workspace.plan;
     add_option(
         text, "--clock",
-        text_format("%s=%" PRId64 "Hz",
-                    bit_name(&job->top, (rig_bit){plan->design.clock_port, plan->design.clock_position}),
-                    plan->design.clock_hz));
+        text_format("%s=%" PRId64 "Hz", bit_name(&job->top, main_clock_of(plan)), plan->design.clock_hz));
     for (const rig_clock *clock = plan->clocks; clock < plan->clocks + plan->clock_count; clock++)
         add_option(text, "--clock",
                    text_format("%s=%" PRId64 "Hz", bit_name(&job->top, clock->bit), clock->hertz));
@@ -196,15 +173,14 @@ static void add_board_options(const rtl_job *job, word_list *text) {
         add_option(text, "--map", handshake_text(&job->top, &plan->sending));
     }
     if (has_backpack(job->workspace.plan))
-        add_option(text, "--backpack", backpack_text(job));
+        add_option(text, "--backpack", lcdsim_backpack_text(&plan->backpack).text);
     if (job->settings->has_time)
         add_option(text, "--time", lcdsim_format_time(plan->end).text);
 }
 
 /* The whole path, with a slash at its end. */
 static const char *real_path(const char *path) {
-    char real[PATH_MAX];
-    const char *whole = realpath(path, real) ? real : path;
+    const char *real = path_resolved(path), *whole = real ? real : path;
     return text_format("%s%s", whole, strcmp(whole, "/") == 0 ? "" : "/");
 }
 
@@ -223,7 +199,7 @@ static const char *path_from(const char *folder, const char *path) {
     for (const char *c = folder + common; *c; c++)
         WORDS_APPEND(&steps, *c == '/' ? "../" : NULL);
     char *way = text_format("%s%s", words_join(&steps, ""), real + common);
-    return *way ? text_format("%s%.*s", strchr("-+@", *way) ? "./" : "", (int)strlen(way) - 1, way) : ".";
+    return *way ? path_as_operand(text_format("%.*s", (int)strlen(way) - 1, way)) : ".";
 }
 
 /* The script runs where the user did, as the design may read files there, unless that lies outside the
@@ -232,15 +208,13 @@ static const char *folder_of_script(const rtl_job *job) {
     const char *project = real_path(job->settings->emit), *here = real_path(".");
     EACH_WORD (file, &job->sources.named_files)
         project = common_folder(project, real_path(*file));
-    return strncmp(here, project, strlen(project)) == 0 || *job->sources.named_files.items[0] != '/'
-               ? here
-               : project;
+    return starts_with(here, project) || *job->sources.named_files.items[0] != '/' ? here : project;
 }
 
 static void find_program(const char *folder, word_list *text) {
     const char *on_path = tool_find("lcdsim");
     if (!on_path || strcmp(real_path(on_path), real_path("/proc/self/exe")) != 0) {
-        LINE("beside=%s", quoted(text_format("./%s", path_from(folder, "/proc/self/exe"))));
+        LINE("beside=%s", shell_quoted(text_format("./%s", path_from(folder, "/proc/self/exe"))));
         LINE("[ ! -x \"$beside\" ] || : \"${LCDSIM:=$beside}\"");
     }
     LINE("exec \"${LCDSIM:-lcdsim}\" rtl --top " UNIT " \\");
@@ -254,7 +228,7 @@ static const char *script(const rtl_job *job) {
     LINE("#!/bin/sh\n# Judges the bench. Arguments, such as --profile or --html, go to lcdsim rtl.");
     LINE("# LCDSIM may name the program.");
     LINE("cd -P -- \"$(dirname -- \"$0\")\"/%s || exit 2",
-         quoted(path_from(real_path(settings->emit), folder)));
+         shell_quoted(path_from(real_path(settings->emit), folder)));
     find_program(folder, text);
     EACH_WORD (file, &job->sources.named_files)
         add_option(text, "", path_from(folder, *file));

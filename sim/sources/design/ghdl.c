@@ -2,17 +2,16 @@
 #include "files.h"
 #include "primitives.h"
 #include "simulator.h"
+#include "texts.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 static bool is_compiled_already(const rtl_build *build, const char *library) {
-    char *name = text_format("%s-obj%s.cf", library, build->dialect == 0 ? "08" : "93");
-    for (char *c = name; *c; c++)
-        *c = (char)tolower((unsigned char)*c);
+    const char *name =
+        text_in_lower_case(text_format("%s-obj%s.cf", library, build->dialect == 0 ? "08" : "93"));
     EACH_WORD (folder, &build->sources->includes)
         if (access(text_format("%s/%s", *folder, name), F_OK) == 0)
             return true;
@@ -58,9 +57,9 @@ static word_list ghdl_command(rtl_build *build, const char *action, const char *
                               const char *library) {
     word_list command = command_for(build, action, work_folder, library);
     EACH_WORD (folder, &build->sources->includes) {
-        char real[PATH_MAX];
-        if (realpath(*folder, real))
-            WORDS_APPEND(&command, text_format("-P%s", real));
+        const char *real = path_resolved(*folder);
+        if (real)
+            words_add(&command, "-P%s", real);
     }
     WORDS_APPEND(&command, text_format("-P%s", work_folder), text_format("-P%s", stand_ins_folder(build)));
     return command;
@@ -78,9 +77,8 @@ static rtl_answer make_stand_ins(rtl_build *build) {
         const char *library = build->sources->vendors_packages.items[i],
                    *package = build->sources->vendors_packages.items[i + 1],
                    *path = text_format("%s/%s.%s.vhd", folder, library, package);
-        if (words_hold(&made, path))
+        if (!words_add_new(&made, "%s", path))
             continue;
-        WORDS_APPEND(&made, path);
         word_list command = command_for(build, "-a", folder, library);
         WORDS_APPEND(&command, path);
         answer = file_write(path, text_format("package %s is\nend;\n", package), build->workspace->error)

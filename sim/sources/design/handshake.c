@@ -1,5 +1,6 @@
 #include "handshake.h"
 
+#include "texts.h"
 #include "vocabulary.h"
 
 #include <string.h>
@@ -21,7 +22,7 @@ static const struct {
 handshake_names take_handshake_names(const char **map) {
     handshake_names names = {0};
     word_list others = {0};
-    for (char *rest = *map ? text_format("%s", *map) : NULL, *entry; (entry = strsep(&rest, ","));) {
+    for (char *rest = *map ? text_copy(*map) : NULL, *entry; (entry = strsep(&rest, ","));) {
         entry += strspn(entry, " ");
         size_t length = strcspn(entry, "=");
         handshake_key key = 0;
@@ -94,11 +95,8 @@ static handshake_key choose(const rtl_top *top, handshake_names *names, handshak
 
 static bool select_line(const rtl_top *top, const char *name, bool is_input, rig_bit *bit, bool *is_low,
                         lcdsim_error *error) {
-    int width;
     *is_low = *name == '!' || *name == '~';
-    name += *is_low;
-    return (is_input ? select_input : select_output)(top, "--map", name, bit, &width, error) &&
-           (width == 1 || LCDSIM_FAIL(error, "--map: '%s' has %d bits; choose one", name, width));
+    return select_bit(top, is_input, "--map", name + *is_low, bit, error);
 }
 
 bool find_handshake(const rtl_top *top, const handshake_names *given, rig_sending *sending,

@@ -1,6 +1,7 @@
 #include "bench.h"
 #include "delays/delays.h"
 #include "files.h"
+#include "hierarchy.h"
 #include "simulator.h"
 
 #include <errno.h>
@@ -8,9 +9,9 @@
 
 void add_verilog_sources(const rtl_sources *sources, word_list *command) {
     EACH_WORD (define, &sources->defines)
-        WORDS_APPEND(command, text_format("-D%s", *define));
-    for (size_t i = 0; i < sources->include_folders.count; i++)
-        WORDS_APPEND(command, text_format("-I%s", sources->include_folders.items[i]));
+        words_add(command, "-D%s", *define);
+    EACH_WORD (folder, &sources->include_folders)
+        words_add(command, "-I%s", *folder);
     words_append(command, sources->files.items);
 }
 
@@ -27,12 +28,12 @@ static rtl_answer compile(rtl_build *build, const rtl_top *top, const char *benc
     /* Xilinx's models refer to this module, which nothing instantiates. */
     WORDS_APPEND(&command, has_unit(build->sources, "glbl") ? "-s" : NULL, "glbl");
     /* Verilator looks for missing modules in these folders too. */
-    for (size_t i = 0; i < build->sources->include_folders.count; i++)
-        WORDS_APPEND(&command, "-y", build->sources->include_folders.items[i]);
+    EACH_WORD (folder, &build->sources->include_folders)
+        WORDS_APPEND(&command, "-y", *folder);
     EACH_WORD (setting, &top->parameters)
         if (!bench)
-            WORDS_APPEND(&command, text_format("-P%s.%.*s=%s", top->name, (int)strcspn(*setting, "="),
-                                               *setting, verilog_value(*setting)));
+            words_add(&command, "-P%s.%.*s=%s", top->name, (int)strcspn(*setting, "="), *setting,
+                      verilog_value(*setting));
     if (!bench)
         add_verilog_sources(build->sources, &command);
     else if (!delays_add_sources(build->delays, &command))

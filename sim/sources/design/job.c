@@ -1,11 +1,12 @@
 #include "job.h"
 
 #include "files.h"
-#include "likely_tops.h"
+#include "hierarchy.h"
 #include "missing_includes.h"
 #include "pinout.h"
 #include "primitives.h"
 #include "project.h"
+#include "texts.h"
 #include "tool.h"
 
 #include <stdio.h>
@@ -103,7 +104,7 @@ static const char *first_error_line(const char *log) {
     const char *line = strcasestr(log, "error");
     for (line = line ? line : log; line > log && line[-1] != '\n';)
         line--;
-    return text_format("%.*s", (int)strcspn(line, "\n"), line);
+    return text_before(line, "\n");
 }
 
 static bool is_of_syntax(const char *error) {
@@ -194,11 +195,10 @@ static bool choose_simulator(rtl_job *job, const rtl_unit **tops) {
             continue;
         }
         if (!LCDSIM_HAS_VPI && id != RTL_VERILATOR) {
-            WORDS_APPEND(
+            words_add(
                 &missing,
-                text_format(
-                    "this lcdsim was built without vpi_user.h; to use %s, install it and build lcdsim again",
-                    simulator->name));
+                "this lcdsim was built without vpi_user.h; to use %s, install it and build lcdsim again",
+                simulator->name);
             continue;
         }
         rtl_answer answer = try_simulator(job, tops);

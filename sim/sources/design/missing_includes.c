@@ -1,8 +1,9 @@
 #include "missing_includes.h"
 
+#include "files.h"
+#include "texts.h"
 #include "windows_includes.h"
 
-#include <libgen.h>
 #include <string.h>
 
 /* The first words are Verilator's, and the others Icarus Verilog's. */
@@ -22,7 +23,7 @@ static const char *missing_name(const char *line) {
 
 void explain_missing_includes(const char *log, const rtl_sources *sources, lcdsim_error *error) {
     word_list names = {0};
-    for (char *rest = text_format("%s", log), *line; (line = strsep(&rest, "\n"));) {
+    for (char *rest = text_copy(log), *line; (line = strsep(&rest, "\n"));) {
         const char *name = missing_name(line);
         if (name)
             words_add_new(&names, "%s", name);
@@ -33,7 +34,7 @@ void explain_missing_includes(const char *log, const rtl_sources *sources, lcdsi
         EACH_WORD (folder, &sources->include_folders)
             add_windows_matches(*folder, *name, &matches);
         EACH_WORD (file, &sources->named_files)
-            add_windows_matches(dirname(text_format("%s", *file)), *name, &matches);
+            add_windows_matches(path_folder(*file), *name, &matches);
         if (matches.count > 0)
             lcdsim_set_error(
                 error,

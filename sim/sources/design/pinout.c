@@ -1,5 +1,6 @@
 #include "pinout.h"
 
+#include "texts.h"
 #include "vocabulary.h"
 
 #include <ctype.h>
@@ -7,7 +8,7 @@
 
 /* "LCD D4 (high nibble)" gives LCD_D4. */
 static const char *as_name(const char *label) {
-    char *name = text_format("%.*s", (int)strcspn(label, "(:,;"), label), *dash = strstr(name, " - ");
+    char *name = text_before(label, "(:,;"), *dash = strstr(name, " - ");
     if (dash)
         *dash = '\0';
     for (char *c = name; *c; c++)

@@ -1,6 +1,6 @@
 #include "port_names.h"
 
-#include <lcdsim/text.h>
+#include "texts.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -35,8 +35,7 @@ reset_name read_reset_name(const char *name) {
         if (!mark || name_word_is(&words, i, "first burst worst preset"))
             continue;
         const char *after = mark + strlen(key);
-        bool is_low = *after ? lcdsim_is_among(after, strlen(after), NEGATIONS, ' ')
-                             : name_word_is(&words, i + 1, NEGATIONS);
+        bool is_low = *after ? is_among(after, NEGATIONS) : name_word_is(&words, i + 1, NEGATIONS);
         is_low |= mark > word ? mark[-1] == 'n' : i > 0 && name_word_is(&words, i - 1, "n");
         return is_low ? RESET_MARKED_LOW : RESET_UNMARKED;
     }

@@ -1,5 +1,6 @@
 #include "primitives.h"
 
+#include "texts.h"
 #include "words.h"
 
 #include <string.h>
@@ -78,13 +79,11 @@ void explain_missing_units(const char *log, bool is_vhdl, lcdsim_error *error) {
     for (size_t i = 0; i < sizeof complaints / sizeof *complaints; i++) {
         for (const char *at = log; names.count < MOST_NAMED && (at = strstr(at, complaints[i]));) {
             at += strlen(complaints[i]);
-            const char *name = text_format("%.*s", (int)strcspn(at, "'\" \n"), at);
+            const char *name = text_before(at, "'\" \n");
             size_t row;
-            if (words_hold(&names, name) ||
-                (strcmp(complaints[i], UNDECLARED) == 0 && !is_vendor_name(name, &row)))
-                continue;
-            WORDS_APPEND(&names, name);
-            explain(name, is_vhdl, error);
+            if ((strcmp(complaints[i], UNDECLARED) != 0 || is_vendor_name(name, &row)) &&
+                words_add_new(&names, "%s", name))
+                explain(name, is_vhdl, error);
         }
     }
 }

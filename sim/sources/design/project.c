@@ -3,12 +3,12 @@
 #include "files.h"
 #include "inputs.h"
 #include "project_readers.h"
+#include "texts.h"
 
 #include <lcdsim/text.h>
 
 #include <ctype.h>
 #include <glob.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -16,8 +16,8 @@
 enum { MOST_NESTED = 32 };
 
 static const char *real_path(const char *path) {
-    char real[PATH_MAX];
-    return realpath(path, real) ? text_format("%s", real) : path;
+    const char *real = path_resolved(path);
+    return real ? real : path;
 }
 
 char *open_list(rtl_project *project, const char *path) {
@@ -29,7 +29,7 @@ char *open_list(rtl_project *project, const char *path) {
     char *whole = lcdsim_read_text_file(path, project->error);
     if (!whole)
         return NULL;
-    char *text = text_format("%s", whole);
+    char *text = text_copy(whole);
     free(whole);
     for (char *c = text; (c = strchr(c, '\r'));)
         *c = c[1] == '\n' ? ' ' : '\n';
@@ -60,9 +60,8 @@ const char *existing_path(const char *path) {
             end = stpcpy(end, (char[]){'\\', (char)*c, '\0'} + !strchr("*?[", *c));
     }
     glob_t found = {0};
-    const char *match = glob(pattern, 0, NULL, &found) == 0 && found.gl_pathc == 1
-                            ? text_format("%s", found.gl_pathv[0])
-                            : NULL;
+    const char *match =
+        glob(pattern, 0, NULL, &found) == 0 && found.gl_pathc == 1 ? text_copy(found.gl_pathv[0]) : NULL;
     globfree(&found);
     return match;
 }
@@ -100,23 +99,17 @@ static bool take_operand(rtl_project *project, const char *operand) {
     return true;
 }
 
-static word_list copy_of(const word_list *list) {
-    word_list copy = {0};
-    words_append(&copy, list->items);
-    return copy;
-}
-
 const rtl_settings *open_project(const rtl_settings *given, lcdsim_error *error) {
-    rtl_settings *settings = memcpy(arena_take(sizeof *settings), given, sizeof *settings);
+    rtl_settings *settings = arena_copy(given, sizeof *settings);
     rtl_project project = {.settings = settings, .error = error};
-    settings->parameters = settings->defines = (word_list){0};
-    settings->includes = copy_of(&given->includes);
+    settings->parameters = settings->defines = settings->includes = (word_list){0};
+    words_append(&settings->includes, given->includes.items);
     for (size_t i = 0; i < given->file_count; i++)
         if (!take_operand(&project, given->files[i]))
             return NULL;
     /* The command line has the last word. */
     for (size_t i = 0; i < given->file_count; i++)
-        if (strncmp(given->files[i], "+define+", strlen("+define+")) == 0)
+        if (starts_with(given->files[i], "+define+"))
             take_plus_word(&project, given->files[i]);
     EACH_WORD (parameter, &given->parameters)
         add_setting(&settings->parameters, *parameter);

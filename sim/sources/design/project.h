@@ -4,8 +4,6 @@
 
 #include "rtl_settings.h"
 
-#define PROJECT_SUFFIXES ".f .qsf .yaml .yml"
-
 /* A copy of `given` whose files are HDL alone, with what its project files and plusargs say. What the command
  * line says comes first. NULL on failure. */
 const rtl_settings *open_project(const rtl_settings *given, lcdsim_error *error);

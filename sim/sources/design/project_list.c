@@ -2,8 +2,7 @@
 #include "project_readers.h"
 
 #include "files.h"
-
-#include <lcdsim/text.h>
+#include "texts.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -21,22 +20,13 @@ typedef struct {
 #define FAIL(list, format, ...)                                                                              \
     LCDSIM_FAIL((list)->project->error, "%s:%d: " format, (list)->path, (list)->line, __VA_ARGS__)
 
-static bool is_among(const char *word, const char *words) {
-    return lcdsim_is_among(word, strlen(word), words, ' ');
-}
-
-/* What follows `start`, or NULL if the word begins otherwise. */
-static const char *after(const char *word, const char *start) {
-    return strncmp(word, start, strlen(start)) == 0 ? word + strlen(start) : NULL;
-}
-
 static void skip_blanks(file_list *list) {
     for (const char *c = list->next;; list->next = c) {
         if (isspace((unsigned char)*c) || (*c == '\\' && isspace((unsigned char)c[1])))
             c++;
-        else if (*c == '#' || after(c, "//"))
+        else if (*c == '#' || text_after(c, "//"))
             c += strcspn(c, "\n");
-        else if (after(c, "/*"))
+        else if (text_after(c, "/*"))
             c = strstr(c + 2, "*/") ? strstr(c + 2, "*/") + 2 : c + strlen(c);
         else
             return;
@@ -95,10 +85,11 @@ static void add_folder(file_list *list, const char *name) {
 
 static void take_plus(file_list *list, const char *word) {
     rtl_settings *settings = list->project->settings;
-    const char *folders = after(word, "+libdir+") ? after(word, "+libdir+") : after(word, "+incdir+"),
-               *macros = after(word, "+define+"), *parameter = after(word, "+parameter+");
+    const char *folders =
+                   text_after(word, "+libdir+") ? text_after(word, "+libdir+") : text_after(word, "+incdir+"),
+               *macros = text_after(word, "+define+"), *parameter = text_after(word, "+parameter+");
     if (folders || macros) {
-        for (char *rest = text_format("%s", folders ? folders : macros), *item; (item = strsep(&rest, "+"));)
+        for (char *rest = text_copy(folders ? folders : macros), *item; (item = strsep(&rest, "+"));)
             if (*item && folders)
                 add_folder(list, item);
             else if (*item)
@@ -107,9 +98,9 @@ static void take_plus(file_list *list, const char *word) {
         /* Icarus has the top's name before the parameter's. */
         size_t top = strcspn(parameter, ".=");
         add_setting(&settings->parameters, parameter[top] == '.' ? parameter + top + 1 : parameter);
-    } else if (after(word, "+timescale+")) {
-        settings->timescale = after(word, "+timescale+");
-    } else if (!after(word, "+libext+") && !is_among(word, "+v2k +acc +systemverilog")) {
+    } else if (text_after(word, "+timescale+")) {
+        settings->timescale = text_after(word, "+timescale+");
+    } else if (!text_after(word, "+libext+") && !is_among(word, "+v2k +acc +systemverilog")) {
         WORDS_APPEND(&settings->plusargs, word);
     }
 }
@@ -154,15 +145,15 @@ static bool take_option(file_list *list, const char *word) {
     rtl_settings *settings = list->project->settings;
     if (is_among(word, "-f -v -y -incdir -I -define -D -timescale --timescale -top --top --top-module"))
         return take_option_with_value(list, word);
-    if (after(word, "-I"))
+    if (text_after(word, "-I"))
         add_folder(list, word + 2);
-    else if (after(word, "-D"))
+    else if (text_after(word, "-D"))
         add_setting(&settings->defines, word + 2);
-    else if (after(word, "-G") && strchr(word, '='))
+    else if (text_after(word, "-G") && strchr(word, '='))
         add_setting(&settings->parameters, word + 2);
-    else if (after(word, "-timescale="))
-        settings->timescale = after(word, "-timescale=");
-    else if (!after(word, "-W") && !is_among(word, "-sv --sv -sverilog -full64 -g2005 -g2012 --timing"))
+    else if (text_after(word, "-timescale="))
+        settings->timescale = text_after(word, "-timescale=");
+    else if (!text_after(word, "-W") && !is_among(word, "-sv --sv -sverilog -full64 -g2005 -g2012 --timing"))
         return FAIL(list, "the option %s is not known; take it out if it does not change the design", word);
     return true;
 }

@@ -1,14 +1,9 @@
 /* A .qsf file is a Tcl script of assignments, one on each line, and so is a .qip file that it names. */
 #include "project_readers.h"
-
-#include <lcdsim/text.h>
+#include "texts.h"
 
 #include <ctype.h>
 #include <string.h>
-
-static bool is_among(const char *word, const char *words) {
-    return word && lcdsim_is_among(word, strlen(word), words, ' ');
-}
 
 /* Quotes and braces hold spaces. Brackets only part the words, so that [file join FOLDER NAME] ends in NAME.
  */

@@ -1,6 +1,7 @@
 /* Tiny Tapeout's info.yaml names the top, its files in src/, the clock and each pin. The first shuttles keep
  * the clock and lists of pins under `documentation`, and later ones have `pinout`. */
 #include "project_readers.h"
+#include "texts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,8 +21,7 @@ typedef struct {
 
 /* Empty unless the node is a scalar. */
 static const char *text_of(const yaml_node_t *node) {
-    return node && node->type == YAML_SCALAR_NODE ? text_format("%s", (const char *)node->data.scalar.value)
-                                                  : "";
+    return node && node->type == YAML_SCALAR_NODE ? text_copy((const char *)node->data.scalar.value) : "";
 }
 
 static yaml_node_t *value_of(info_file *info, const yaml_node_t *map, const char *key) {
@@ -61,12 +61,8 @@ static bool read_clock(info_file *info, const yaml_node_t *rate) {
     rtl_drives *clocks = &info->project->settings->clocks;
     if (clocks->count > 0)
         return true;
-    char *digits = text_format("%s", text_of(rate)), *end = digits;
-    for (const char *c = digits; *c; c++)
-        if (*c != '_')
-            *end++ = *c;
-    *end = '\0';
-    double hertz = strtod(digits, &end);
+    char *end;
+    double hertz = strtod(text_replacing(text_of(rate), "_", ""), &end);
     if (*end || !(hertz >= 1 && hertz <= MAX_CLOCK_HZ))
         return FAIL(info, rate, "clock_hz is '%s'; give the design's clock, as in --clock 50MHz",
                     text_of(rate));

@@ -19,7 +19,7 @@ static const char *map_of_trace(rtl_job *job) {
 
 static bool simulate(rtl_source *design, const rtl_settings *settings, lcdsim_error *error) {
     const judge_settings *judging = design->trace.source.judging;
-    trace_settings *of_run = memcpy(arena_take(sizeof *of_run), &design->trace_settings, sizeof *of_run);
+    trace_settings *of_run = arena_copy(&design->trace_settings, sizeof *of_run);
     rtl_job *job = design->job = arena_take(sizeof *job);
     rtl_corners *corners = design->corners = arena_take(sizeof *corners);
     *corners = (rtl_corners){.job = job, .trace = of_run};
@@ -39,7 +39,7 @@ static void close_job(rtl_source *design) {
 
 /* Icarus starts registers at x. Where it was chosen only for its speed, that must not decide the verdict. */
 static bool simulate_as_suits(rtl_source *design, lcdsim_error *error) {
-    rtl_settings *settings = memcpy(arena_take(sizeof *settings), design->settings, sizeof *settings);
+    rtl_settings *settings = arena_copy(design->settings, sizeof *settings);
     settings->takes_quicker = true;
     if (!simulate(design, settings, error))
         return false;

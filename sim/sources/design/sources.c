@@ -3,18 +3,15 @@
 #include "files.h"
 #include "inputs.h"
 #include "primitives.h"
+#include "texts.h"
 
-#include <ctype.h>
 #include <errno.h>
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static void add_unit(rtl_sources *sources, rtl_unit unit) {
     unit.name = joined_tokens(unit.first, unit.first + 1);
-    sources->units = arena_extend(sources->units, sources->unit_count, sizeof unit);
-    sources->units[sources->unit_count++] = unit;
+    ARENA_APPEND(sources->units, sources->unit_count, unit);
 }
 
 static bool module_has_ports(const hdl_token *name) {
@@ -39,10 +36,7 @@ static void find_modules(rtl_sources *sources, const char *file, const hdl_token
 }
 
 static const char *in_lower_case(const hdl_token *t) {
-    char *text = text_format("%.*s", t->length, t->text);
-    for (char *c = text; *c; c++)
-        *c = (char)tolower((unsigned char)*c);
-    return text;
+    return text_in_lower_case(joined_tokens(t, t + 1));
 }
 
 static bool starts_vhdl_unit(const hdl_token *t) {
@@ -88,7 +82,7 @@ static void list_shared_names(source_file *file, const hdl_token *tokens) {
     for (const hdl_token *t = tokens; t->length > 0; t++) {
         bool is_definition = is_one_of(t, "define package"), is_macro = *t->text == '`';
         const hdl_token *name = is_definition || is_macro ? t + 1 : t;
-        if (!is_name(name) || (name == t && strncmp(t[1].text, "::", 2) != 0))
+        if (!is_name(name) || (name == t && !starts_with(t[1].text, "::")))
             continue;
         const char *text = joined_tokens(name, name + 1);
         word_list *names = is_definition ? &file->defined : &file->used;
@@ -127,20 +121,8 @@ static void add_in_order(rtl_sources *sources, source_file *files, size_t count,
     WORDS_APPEND(&sources->named_files, file->path);
 }
 
-/* A name must not read as an option. */
-static const char *as_operand(const char *path) {
-    return text_format("%s%s", strchr("-+@", *path) ? "./" : "", path);
-}
-
 static void add_folder(rtl_sources *sources, const char *folder) {
-    folder = as_operand(folder);
-    if (!words_hold(&sources->include_folders, folder))
-        WORDS_APPEND(&sources->include_folders, folder);
-}
-
-const char *without_byte_order_mark(const char *text) {
-    static const char mark[] = "\xEF\xBB\xBF";
-    return strncmp(text, mark, strlen(mark)) == 0 ? text + strlen(mark) : text;
+    words_add_new(&sources->include_folders, "%s", path_as_operand(folder));
 }
 
 bool read_sources(rtl_sources *sources, const rtl_settings *settings, lcdsim_error *error) {
@@ -168,14 +150,15 @@ bool read_sources(rtl_sources *sources, const rtl_settings *settings, lcdsim_err
         inputs_note(file);
         size_t units_before = sources->unit_count;
         (is_vhdl ? find_entities : find_modules)(sources, file, tokens);
-        files[i] = (source_file){.path = as_operand(file), .has_units = sources->unit_count > units_before};
+        files[i] =
+            (source_file){.path = path_as_operand(file), .has_units = sources->unit_count > units_before};
         for (size_t unit = units_before; unit < sources->unit_count; unit++)
             sources->units[unit].is_library = words_hold(&settings->library_files, file);
         if (is_vhdl)
             list_vhdl_names(sources, files, &files[i], tokens);
         else
             list_shared_names(&files[i], tokens);
-        add_folder(sources, dirname(text_format("%s", file)));
+        add_folder(sources, path_folder(file));
     }
     if (sources->is_vhdl && sources->plusargs.count)
         return LCDSIM_FAIL(error, "%s: VHDL has no plusargs; -G sets a generic", sources->plusargs.items[0]);
@@ -186,85 +169,4 @@ bool read_sources(rtl_sources *sources, const rtl_settings *settings, lcdsim_err
     for (size_t i = 0; i < settings->file_count; i++)
         add_in_order(sources, files, settings->file_count, &files[i]);
     return true;
-}
-
-static bool is_same_name(const rtl_sources *sources, const char *a, const char *b) {
-    return (sources->is_vhdl ? strcasecmp : strcmp)(a, b) == 0;
-}
-
-bool has_unit(const rtl_sources *sources, const char *name) {
-    for (size_t i = 0; i < sources->unit_count; i++)
-        if (is_same_name(sources, sources->units[i].name, name))
-            return true;
-    return false;
-}
-
-/* The first unit of this name that has ports, or NULL. */
-static rtl_unit *unit_named(const rtl_sources *sources, const char *name, size_t length) {
-    for (rtl_unit *unit = sources->units; unit < sources->units + sources->unit_count; unit++)
-        if (unit->has_ports && (size_t)unit->first->length == length &&
-            (sources->is_vhdl ? strncasecmp : strncmp)(unit->name, name, length) == 0)
-            return unit;
-    return NULL;
-}
-
-static bool may_name_an_instance(const rtl_sources *sources, const hdl_token *t) {
-    if (sources->is_vhdl)
-        return is_one_of(t + 1, "port generic (") && is_one_of(t - 1, ": . component entity");
-    return is_one_of(t + 1, "#") || (is_name(t + 1) && is_one_of(t + 2, "( ["));
-}
-
-/* Marks all that `unit` holds, and returns how many units were new. */
-static size_t mark_parts(const rtl_sources *sources, const rtl_unit *unit, bool *is_part) {
-    size_t count = 0;
-    for (const rtl_unit *body = sources->units; body < sources->units + sources->unit_count; body++) {
-        if (!is_same_name(sources, body->name, unit->name))
-            continue;
-        for (const hdl_token *t = body->first + 1; t < body->end; t++) {
-            const rtl_unit *part =
-                may_name_an_instance(sources, t) ? unit_named(sources, t->text, (size_t)t->length) : NULL;
-            if (part && part != unit && !is_part[part - sources->units]) {
-                is_part[part - sources->units] = true;
-                count += 1 + mark_parts(sources, part, is_part);
-            }
-        }
-    }
-    return count;
-}
-
-static int by_falling_size(const void *a, const void *b) {
-    const rtl_unit *first = *(const rtl_unit *const *)a, *second = *(const rtl_unit *const *)b;
-    return first->size != second->size ? (first->size < second->size ? 1 : -1) : (first < second ? -1 : 1);
-}
-
-/* A unit with no ports is the user's own bench, so it is no top, and what it holds may be. */
-const rtl_unit **list_tops(rtl_sources *sources, const char *wanted, lcdsim_error *error) {
-    const rtl_unit **tops = arena_take((sources->unit_count + 1) * sizeof(void *));
-    if (wanted) {
-        tops[0] = unit_named(sources, wanted, strlen(wanted));
-        if (!tops[0])
-            lcdsim_set_error(error, "the files hold no %s '%s' that has ports; --top names the top",
-                             sources->is_vhdl ? "entity" : "module", wanted);
-        return tops[0] ? tops : NULL;
-    }
-    bool *is_part = arena_take(sources->unit_count);
-    for (size_t i = 0; i < sources->unit_count; i++)
-        if (sources->units[i].has_ports)
-            mark_parts(sources, &sources->units[i], is_part);
-    size_t count = 0;
-    for (rtl_unit *unit = sources->units; unit < sources->units + sources->unit_count; unit++) {
-        if (is_part[unit - sources->units] || unit->is_library ||
-            unit != unit_named(sources, unit->name, strlen(unit->name)))
-            continue;
-        unit->size = mark_parts(sources, unit, arena_take(sources->unit_count));
-        tops[count++] = unit;
-    }
-    qsort((void *)tops, count, sizeof(void *), by_falling_size);
-    if (count == 0)
-        lcdsim_set_error(
-            error,
-            "%s: no %s with ports was found; to judge a bench of your own, add lcdsim_lcd to it or "
-            "give its trace to `lcdsim check`",
-            sources->files.items[0], sources->is_vhdl ? "entity" : "module");
-    return count ? tops : NULL;
 }

@@ -1,4 +1,4 @@
-/* The user's files, the modules or entities in them, and which of those may be the top. */
+/* The user's files, and the modules or entities in them. */
 #ifndef LCDSIM_RTL_SOURCES_H
 #define LCDSIM_RTL_SOURCES_H
 
@@ -30,10 +30,4 @@ typedef struct {
 } rtl_sources;
 
 bool read_sources(rtl_sources *sources, const rtl_settings *settings, lcdsim_error *error);
-bool has_unit(const rtl_sources *sources, const char *name);
-const char *without_byte_order_mark(const char *text);
-/* The units that may be the top, the largest first, or only the one that is `wanted`. The list ends in NULL.
- * NULL on failure. */
-const rtl_unit **list_tops(rtl_sources *sources, const char *wanted, lcdsim_error *error);
-
 #endif

@@ -3,6 +3,7 @@
 #include "bench.h"
 #include "pinout.h"
 #include "port_names.h"
+#include "texts.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -42,7 +43,7 @@ static bool is_taken(const rtl_stimulus *stimulus, int port) {
 }
 
 static bool is_bit_taken(const rig_plan *plan, rig_bit bit) {
-    bool taken = is_same_bit(bit, (rig_bit){plan->design.clock_port, plan->design.clock_position});
+    bool taken = is_same_bit(bit, main_clock_of(plan));
     for (size_t i = 0; i < plan->clock_count; i++)
         taken |= is_same_bit(bit, plan->clocks[i].bit);
     for (size_t i = 0; i < plan->change_count; i++)
@@ -83,13 +84,6 @@ static bool find_clock(rtl_stimulus *stimulus, int64_t hertz, rig_bit *bit) {
                        lcdsim_format_quantity(hertz, LCDSIM_HERTZ).text, list_ports(stimulus->top, true));
 }
 
-static bool select_one(rtl_stimulus *stimulus, const char *option, const char *name, rig_bit *bit) {
-    int width;
-    return select_input(stimulus->top, option, name, bit, &width, stimulus->error) &&
-           (width == 1 ||
-            LCDSIM_FAIL(stimulus->error, "%s: '%s' has %d bits; choose one", option, name, width));
-}
-
 /* The simulator runs the fastest clock, and the rig any others. */
 static bool plan_clocks(rtl_stimulus *stimulus) {
     rig_plan *plan = stimulus->plan;
@@ -101,7 +95,7 @@ static bool plan_clocks(rtl_stimulus *stimulus) {
             rig_bit bit = {RIG_NONE, 0};
             if (!!clock->port[0] != named)
                 continue;
-            if (!(named ? select_one(stimulus, "--clock", clock->port, &bit)
+            if (!(named ? select_bit(stimulus->top, true, "--clock", clock->port, &bit, stimulus->error)
                         : find_clock(stimulus, clock->number, &bit)))
                 return false;
             if (is_bit_taken(plan, bit))
@@ -109,8 +103,8 @@ static bool plan_clocks(rtl_stimulus *stimulus) {
             plan->clocks[plan->clock_count++] = (rig_clock){bit, clock->number};
             if (!own || clock->number > own->hertz)
                 own = &plan->clocks[plan->clock_count - 1];
-            WORDS_APPEND(&texts, text_format("%s at %s", bit_name(stimulus->top, bit),
-                                             lcdsim_format_quantity(clock->number, LCDSIM_HERTZ).text));
+            words_add(&texts, "%s at %s", bit_name(stimulus->top, bit),
+                      lcdsim_format_quantity(clock->number, LCDSIM_HERTZ).text);
         }
     }
     if (!own)
@@ -129,7 +123,7 @@ static bool add_change(rtl_stimulus *stimulus, rig_change change) {
     if (is_sent_on(&plan->sending, change.bit))
         return LCDSIM_FAIL(stimulus->error, "'%s' is driven by --send, and cannot be set",
                            bit_name(stimulus->top, change.bit));
-    if (is_same_bit(change.bit, (rig_bit){plan->design.clock_port, plan->design.clock_position}))
+    if (is_same_bit(change.bit, main_clock_of(plan)))
         return LCDSIM_FAIL(stimulus->error, "'%s' is the clock, and cannot be set",
                            bit_name(stimulus->top, change.bit));
     if (plan->change_count == RIG_MAX_CHANGES)
@@ -183,15 +177,14 @@ static bool plan_value(rtl_stimulus *stimulus, const rtl_drive *set, word_list *
     int digits = binary ? (int)strlen(binary) : 0;
     if (!binary || digits > width)
         return LCDSIM_FAIL(stimulus->error, "--set: '%.*s' is not a number that fits the %d bit%s of %s",
-                           length, set->value, width, width == 1 ? "" : "s", set->port);
+                           length, set->value, width, plural((uint64_t)width), set->port);
     for (int i = 0; i < width; i++)
         if (!set_level(stimulus, (rig_change){set->time,
                                               {lowest.port, lowest.position + i},
                                               i < digits && binary[digits - 1 - i] == '1'}))
             return false;
-    WORDS_APPEND(texts,
-                 text_format("%s is %.*s%s%s", set->port, length, set->value, set->time ? " from " : "",
-                             set->time ? lcdsim_format_time(set->time).text : ""));
+    words_add(texts, "%s is %.*s%s%s", set->port, length, set->value, set->time ? " from " : "",
+              set->time ? lcdsim_format_time(set->time).text : "");
     return true;
 }
 
@@ -242,7 +235,7 @@ static bool give_set_resets_an_edge(rtl_stimulus *stimulus) {
 }
 
 static void state_pulse(const char *name, bool level, lcdsim_time end, word_list *texts) {
-    WORDS_APPEND(texts, text_format("%s is %d for the first %s", name, level, lcdsim_format_time(end).text));
+    words_add(texts, "%s is %d for the first %s", name, level, lcdsim_format_time(end).text);
 }
 
 static bool plan_reset(rtl_stimulus *stimulus, rig_bit bit, bool level, lcdsim_time end, word_list *texts) {
@@ -321,10 +314,8 @@ static const char *list_idle_inputs(rtl_stimulus *stimulus) {
     word_list names = {0};
     for (int port = 0; port < stimulus->top->port_count; port++)
         if (stimulus->top->ports[port].direction == PORT_IN && !is_taken(stimulus, port))
-            WORDS_APPEND(
-                &names,
-                text_format("%s%s", stimulus->top->ports[port].name,
-                            keeps_its_default(&stimulus->top->ports[port]) ? " (at its default)" : ""));
+            words_add(&names, "%s%s", stimulus->top->ports[port].name,
+                      keeps_its_default(&stimulus->top->ports[port]) ? " (at its default)" : "");
     return words_join(&names, ", ");
 }
 
@@ -347,7 +338,7 @@ bool plan_stimulus(rtl_stimulus *stimulus, bool flipped) {
     for (const rtl_drive *reset = settings->resets.items;
          reset < settings->resets.items + settings->resets.count; reset++) {
         rig_bit bit;
-        if (!select_one(stimulus, "--reset", reset->port, &bit) ||
+        if (!select_bit(stimulus->top, true, "--reset", reset->port, &bit, stimulus->error) ||
             !plan_reset(stimulus, bit, reset->number,
                         reset->time == LCDSIM_NONE ? usual_reset(plan) : reset->time, &resets))
             return false;

@@ -1,8 +1,7 @@
 #include "timed_ports.h"
 
 static void add_clock(chip_ports *ports, const rtl_top *top, rig_bit bit, int64_t hertz) {
-    ports->clocks = arena_extend(ports->clocks, ports->clock_count, sizeof *ports->clocks);
-    ports->clocks[ports->clock_count++] = (chip_clock){bit_name(top, bit), hertz};
+    ARENA_APPEND(ports->clocks, ports->clock_count, (chip_clock){bit_name(top, bit), hertz});
 }
 
 static void add_port_of(word_list *ports, const rtl_wiring *wiring, int line) {
@@ -19,8 +18,7 @@ const chip_ports *timed_ports_of(const rtl_job *job, lcdsim_time read_slack) {
     ports->read_slack = read_slack;
     ports->has_delays =
         delays->sdf_files.count || delays->census.paths.count || delays->census.continuous.count;
-    add_clock(ports, &job->top, (rig_bit){plan->design.clock_port, plan->design.clock_position},
-              plan->design.clock_hz);
+    add_clock(ports, &job->top, main_clock_of(plan), plan->design.clock_hz);
     for (size_t i = 0; i < plan->clock_count; i++)
         add_clock(ports, &job->top, plan->clocks[i].bit, plan->clocks[i].hertz);
     add_port_of(&ports->strobe, wiring, plan->pads[LCDSIM_PIN_E].line);

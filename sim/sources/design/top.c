@@ -1,6 +1,7 @@
 #include "top.h"
 
 #include "port_names.h"
+#include "texts.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -67,9 +68,11 @@ bool select_input(const rtl_top *top, const char *option, const char *text, rig_
     return select_bits(top, true, option, text, lowest, width, error);
 }
 
-bool select_output(const rtl_top *top, const char *option, const char *text, rig_bit *lowest, int *width,
-                   lcdsim_error *error) {
-    return select_bits(top, false, option, text, lowest, width, error);
+bool select_bit(const rtl_top *top, bool is_input, const char *option, const char *text, rig_bit *bit,
+                lcdsim_error *error) {
+    int width;
+    return select_bits(top, is_input, option, text, bit, &width, error) &&
+           (width == 1 || LCDSIM_FAIL(error, "%s: '%s' has %d bits; choose one", option, text, width));
 }
 
 const char *bit_name(const rtl_top *top, rig_bit bit) {
@@ -86,7 +89,7 @@ const char *next_surveyed_port(const char *text, rtl_port *port) {
     port->left = (int)strtol(rest, &rest, 10);
     port->right = (int)strtol(rest, &rest, 10);
     rest += *rest == ' ';
-    port->name = text_format("%.*s", (int)strcspn(rest, "\n"), rest);
+    port->name = text_before(rest, "\n");
     return rest;
 }
 

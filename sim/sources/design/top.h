@@ -48,12 +48,12 @@ const char *list_ports(const rtl_top *top, bool inputs);
 int bit_number(const rtl_top *top, rig_bit bit);
 rig_bit bit_numbered(const rtl_top *top, int port, int number);
 const char *bit_name(const rtl_top *top, rig_bit bit);
-/* These read an option's PORT, PORT[3] or PORT[7:4] as its rightmost bit and its width. */
+/* Reads an option's PORT, PORT[3] or PORT[7:4] as its rightmost bit and its width. */
 bool select_input(const rtl_top *top, const char *option, const char *text, rig_bit *lowest, int *width,
                   lcdsim_error *error);
-bool select_output(const rtl_top *top, const char *option, const char *text, rig_bit *lowest, int *width,
-                   lcdsim_error *error);
-
+/* The same for one bit of an input or an output. */
+bool select_bit(const rtl_top *top, bool is_input, const char *option, const char *text, rig_bit *bit,
+                lcdsim_error *error);
 /* Adds each port that next_surveyed_port() finds in `text`. */
 bool add_surveyed_ports(rtl_top *top, const char *text, lcdsim_error *error);
 /* Reads what the rig prints when it has no plan. Returns the text after the next port, or NULL. */

@@ -4,6 +4,7 @@
 #include "inputs.h"
 #include "lcdsim_glue_files.h"
 #include "simulator.h"
+#include "texts.h"
 #include "tool.h"
 #include "verilator_code.h"
 #include "verilator_facts.h"
@@ -35,7 +36,7 @@ static uint64_t key_of_tools(void) {
 /* `list` is Verilator's own, of the files that it read. A new file could hide one of them, so those count
  * too. */
 static uint64_t key_of_sources(rtl_build *build, uint64_t key, const char *list) {
-    for (char *rest = text_format("%s", list), *line; (line = strsep(&rest, "\n"));) {
+    for (char *rest = text_copy(list), *line; (line = strsep(&rest, "\n"));) {
         char *path = strstr(line, "\" \"");
         /* Current versions put a hash in quotes before the name. */
         path = path ? path + 2 : strchr(line, '"');
@@ -103,8 +104,7 @@ static rtl_answer survey(rtl_build *build, rtl_top *top) {
     word_list command = verilator_command(build);
     WORDS_APPEND(&command, "--top-module", top->name);
     EACH_WORD (setting, &top->parameters)
-        WORDS_APPEND(&command, text_format("-G%.*s=%s", (int)strcspn(*setting, "="), *setting,
-                                           verilog_value(*setting)));
+        words_add(&command, "-G%.*s=%s", (int)strcspn(*setting, "="), *setting, verilog_value(*setting));
     uint64_t key = key_of_text(key_of_tools(), without_aliases(aliases, words_join(&command, "\n")));
     EACH_WORD (file, &build->sources->files)
         key = key_of_file(key, *file);
@@ -129,7 +129,7 @@ static const char *glue_header(const rtl_wiring *wiring) {
     word_list inputs = {0};
     for (int port = 0; port < wiring->top->port_count; port++)
         if (wiring->top->ports[port].direction == PORT_IN && !is_only_clock(wiring, port))
-            WORDS_APPEND(&inputs, text_format(" INPUT(%d)", port));
+            words_add(&inputs, " INPUT(%d)", port);
     return text_format("#define LCDSIM_INPUTS%s\n", words_join(&inputs, ""));
 }
 

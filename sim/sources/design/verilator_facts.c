@@ -1,5 +1,6 @@
 #include "verilator_facts.h"
 
+#include "texts.h"
 #include "top.h"
 
 #include <stdlib.h>
@@ -15,9 +16,9 @@ typedef struct {
 } design;
 
 static const tree_node *first_of_kind(const tree_node *root, const char *kind) {
-    EACH_BELOW(node, root)
-    if (is_of_kind(node, kind))
-        return node;
+    EACH_BELOW (node, root)
+        if (is_of_kind(node, kind))
+            return node;
     return NULL;
 }
 
@@ -31,9 +32,9 @@ static port_direction direction_of(const tree_node *node) {
 
 /* The type itself, if `id` is only another name for it. */
 static const tree_node *type_numbered(const design *d, const char *id) {
-    EACH_CHILD(type, d->types)
-    if (strcmp(type->id, id) == 0)
-        return is_of_kind(type, "refdtype enumdtype") ? type_numbered(d, type->type) : type;
+    EACH_CHILD (type, d->types)
+        if (strcmp(type->id, id) == 0)
+            return is_of_kind(type, "refdtype enumdtype") ? type_numbered(d, type->type) : type;
     return NULL;
 }
 
@@ -62,7 +63,7 @@ static int width_of(const design *d, const tree_node *type) {
                    ? port_width(&bounds)
                    : 0;
     int width = 0;
-    EACH_CHILD(member, type) {
+    EACH_CHILD (member, type) {
         int part = width_of(d, type_numbered(d, member->type));
         if (part == 0)
             return 0;
@@ -92,10 +93,10 @@ static bool is_signal_from_outside(design *d, const tree_node *module, const cha
 
 /* Whether each signal below `node`, but for the one named `except`, follows the top's inputs. */
 static bool is_from_outside(design *d, const tree_node *node, const char *except) {
-    EACH_BELOW(use, node)
-    if (is_of_kind(use, "varref varxref") && strcmp(use->name, except) != 0 &&
-        !is_signal_from_outside(d, module_of(node), use->name))
-        return false;
+    EACH_BELOW (use, node)
+        if (is_of_kind(use, "varref varxref") && strcmp(use->name, except) != 0 &&
+            !is_signal_from_outside(d, module_of(node), use->name))
+            return false;
     return true;
 }
 
@@ -105,40 +106,40 @@ static bool is_pin_of(const tree_node *pin, const tree_node *module, const tree_
         return false;
     if (*pin->target)
         return strcmp(pin->target, port->id) == 0;
-    bool is_unnamed = strncmp(pin->name, by_position, strlen(by_position)) == 0;
+    bool is_unnamed = starts_with(pin->name, by_position);
     return strcmp(pin->parent->target, module->name) == 0 &&
            (is_unnamed ? !strcmp(pin->name + strlen(by_position), port->position)
                        : !strcmp(pin->name, port->name));
 }
 
 static bool is_input_from_outside(design *d, const tree_node *module, const tree_node *port) {
-    EACH_BELOW(pin, d->root)
-    if (is_pin_of(pin, module, port) && !is_from_outside(d, pin, ""))
-        return false;
+    EACH_BELOW (pin, d->root)
+        if (is_pin_of(pin, module, port) && !is_from_outside(d, pin, ""))
+            return false;
     return true;
 }
 
 static bool is_signal_from_outside(design *d, const tree_node *module, const char *name) {
     if (++d->steps > MOST_STEPS)
         return false;
-    EACH_CHILD(port, module)
-    if (direction_of(port) == PORT_IN && strcmp(port->name, name) == 0)
-        return module == d->top || is_input_from_outside(d, module, port);
+    EACH_CHILD (port, module)
+        if (direction_of(port) == PORT_IN && strcmp(port->name, name) == 0)
+            return module == d->top || is_input_from_outside(d, module, port);
     /* An assignment's value comes first, and then its target. */
-    EACH_BELOW(node, module)
-    if (is_of_kind(node, "contassign assignw") && node->first && node->first->next &&
-        is_of_kind(node->first->next, "varref") && strcmp(node->first->next->name, name) == 0)
-        return is_from_outside(d, node, name);
+    EACH_BELOW (node, module)
+        if (is_of_kind(node, "contassign assignw") && node->first && node->first->next &&
+            is_of_kind(node->first->next, "varref") && strcmp(node->first->next->name, name) == 0)
+            return is_from_outside(d, node, name);
     return false;
 }
 
 static bool has_only_inner_edges(design *d, const tree_node *events) {
     size_t edges = 0;
-    EACH_CHILD(event, events)
-    edges += !strcmp(event->direction, "POS") || !strcmp(event->direction, "NEG");
-    EACH_CHILD(event, events)
-    if (edges < 2 || is_from_outside(d, event, ""))
-        return false;
+    EACH_CHILD (event, events)
+        edges += !strcmp(event->direction, "POS") || !strcmp(event->direction, "NEG");
+    EACH_CHILD (event, events)
+        if (edges < 2 || is_from_outside(d, event, ""))
+            return false;
     return edges > 0;
 }
 
@@ -153,11 +154,11 @@ const char *verilator_facts(const tree_node *root) {
     word_list facts = {0};
     if (!d.top || !d.types)
         return "";
-    EACH_CHILD(port, d.top)
-    if (direction_of(port))
-        describe_port(&d, port, &facts);
+    EACH_CHILD (port, d.top)
+        if (direction_of(port))
+            describe_port(&d, port, &facts);
     WORDS_APPEND(&facts, first_of_kind(root, "delay") ? FACT_DELAYS : NULL);
-    EACH_BELOW(node, root) {
+    EACH_BELOW (node, root) {
         if (is_of_kind(node, "sentree") && has_only_inner_edges(&d, node)) {
             WORDS_APPEND(&facts, FACT_INNER_RESET);
             break;

@@ -2,8 +2,7 @@
 
 #include "arena.h"
 #include "files.h"
-
-#include <lcdsim/text.h>
+#include "texts.h"
 
 #include <errno.h>
 #include <expat.h>
@@ -11,10 +10,6 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-
-static bool is_among(const char *word, const char *words) {
-    return lcdsim_is_among(word, strlen(word), words, ' ');
-}
 
 bool is_of_kind(const tree_node *node, const char *kinds) {
     return is_among(node->kind, kinds);
@@ -30,7 +25,7 @@ const tree_node *next_below(const tree_node *root, const tree_node *node) {
 
 static tree_node *add_node(tree_node *parent, const char *kind) {
     tree_node *node = arena_take(sizeof *node);
-    *node = (tree_node){text_format("%s", kind), "", "", "", "", "", "", .parent = parent};
+    *node = (tree_node){text_copy(kind), "", "", "", "", "", "", .parent = parent};
     if (parent)
         parent->last = *(parent->last ? &parent->last->next : &parent->first) = node;
     return node;
@@ -47,7 +42,7 @@ static void set_attribute(tree_node *node, const char *key, const char *value) {
                          : is_among(key, "pinIndex")                               ? &node->position
                                                                                    : NULL;
     if (field && !is_own_type && strcmp(value, "UNLINKED") != 0)
-        *field = text_format("%s", value);
+        *field = text_copy(value);
     if (is_among(key, "left range declRange")) {
         node->has_range = true;
         node->left = (int)strtol(value + (*value == '['), NULL, 10);
@@ -107,7 +102,7 @@ static const char *read_json(char *text, size_t size, tree_node *root) {
     json_error_t fault;
     json_t *whole = json_loadb(text, size, 0, &fault);
     if (!whole)
-        return text_format("%s", fault.text);
+        return text_copy(fault.text);
     add_json(root, whole);
     json_decref(whole);
     return NULL;

@@ -21,8 +21,7 @@ const char *verilog_name(const char *name) {
 void write_verilog_instance(const rtl_top *top, const char *const *signals, word_list *text) {
     word_list parameters = {0}, ports = {0};
     EACH_WORD (setting, &top->parameters)
-        WORDS_APPEND(&parameters, text_format(".%.*s(%s)", (int)strcspn(*setting, "="), *setting,
-                                              verilog_value(*setting)));
+        words_add(&parameters, ".%.*s(%s)", (int)strcspn(*setting, "="), *setting, verilog_value(*setting));
     for (int port = 0; port < top->port_count && !is_bench_only(&top->ports[port]); port++) {
         const char *signal = signals[port] ? signals[port] : "";
         if (top->ports[port].is_inout_supply) {
@@ -48,7 +47,7 @@ static const char *line_bit(const rtl_wiring *wiring, unsigned line) {
 static const char *each_line(const rtl_wiring *wiring, const char *suffix) {
     word_list bits = {0};
     for (unsigned line = wiring->plan->design.line_count; line-- > 0;)
-        WORDS_APPEND(&bits, text_format("%s%s", line_bit(wiring, line), suffix));
+        words_add(&bits, "%s%s", line_bit(wiring, line), suffix);
     return words_join(&bits, ", ");
 }
 
@@ -91,7 +90,7 @@ const char *verilator_bench(const rtl_wiring *wiring) {
     for (int port = 0; port < wiring->top->port_count; port++) {
         const char *range = range_of(wiring, port);
         if (is_only_clock(wiring, port)) {
-            WORDS_APPEND(&body, text_format("  wire p%d = clock;", port));
+            words_add(&body, "  wire p%d = clock;", port);
         } else if (port == design->clock_port) {
             LINE("    input wire %s put%d,", range, port);
             words_add(&body, "  reg %1$s others = put%2$d;\n  wire %1$s p%2$d = %3$s;", range, port,
@@ -99,22 +98,19 @@ const char *verilator_bench(const rtl_wiring *wiring) {
             words_add(&taken, "    others <= put%d;", port);
         } else if (wiring->top->ports[port].direction == PORT_IN) {
             LINE("    input wire %s put%d,", range, port);
-            WORDS_APPEND(&body, text_format("  reg %1$s p%2$d = put%2$d;", range, port));
-            WORDS_APPEND(&taken, text_format("    p%1$d <= put%1$d;", port));
+            words_add(&body, "  reg %1$s p%2$d = put%2$d;", range, port);
+            words_add(&taken, "    p%1$d <= put%1$d;", port);
         } else if (port_has_lines(wiring, port)) {
-            WORDS_APPEND(&body, text_format("  wire %s p%d;", range, port));
+            words_add(&body, "  wire %s p%d;", range, port);
         }
         if (wiring->top->ports[port].direction == PORT_INOUT && port_has_lines(wiring, port))
-            WORDS_APPEND(
-                &body,
-                text_format("  reg %1$s answer%2$d = %3$s;\n  assign (weak0, weak1) p%2$d = answer%2$d;",
-                            range, port, has_backpack(wiring->plan) ? "'1" : "'0"));
+            words_add(&body, "  reg %1$s answer%2$d = %3$s;\n  assign (weak0, weak1) p%2$d = answer%2$d;",
+                      range, port, has_backpack(wiring->plan) ? "'1" : "'0");
     }
     for (unsigned line = 0; line < design->line_count; line++)
         if (is_inout(wiring, line))
-            WORDS_APPEND(&taken, text_format("    answer%d[%d] <= %s[%u];", wiring->lines[line].port,
-                                             wiring->lines[line].position,
-                                             has_backpack(wiring->plan) ? "~zeros" : "ones", line));
+            words_add(&taken, "    answer%d[%d] <= %s[%u];", wiring->lines[line].port,
+                      wiring->lines[line].position, has_backpack(wiring->plan) ? "~zeros" : "ones", line);
     LINE("    input wire [%1$u:0] ones, zeros,\n    output wire [%1$u:0] levels, floating);",
          design->line_count - 1);
     words_append(text, body.items);

@@ -49,9 +49,9 @@ void write_vhdl_context(const rtl_top *top, word_list *text) {
 void write_vhdl_instance(const rtl_top *top, const char *const *signals, word_list *text) {
     word_list generics = {0}, ports = {0};
     for (size_t i = 0; i < top->generics.count; i++)
-        WORDS_APPEND(&generics, text_format("      %1$s => %1$s", top->generics.items[i]));
+        words_add(&generics, "      %1$s => %1$s", top->generics.items[i]);
     for (int port = 0; port < top->port_count && !is_bench_only(&top->ports[port]); port++)
-        WORDS_APPEND(&ports, text_format("      %s => %s", top->ports[port].name, signals[port]));
+        words_add(&ports, "      %s => %s", top->ports[port].name, signals[port]);
     LINE("  dut : entity work.%s", top->name);
     if (generics.count)
         LINE("    generic map (\n%s)", words_join(&generics, ",\n"));

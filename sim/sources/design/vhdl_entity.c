@@ -59,7 +59,7 @@ static bool take_generic(rtl_top *top, const interface_item *item, lcdsim_error 
     if (!value)
         return LCDSIM_FAIL(error, "%s: the generic %s has no default; give it a value with -G %s=VALUE",
                            top->name, item->name, item->name);
-    WORDS_APPEND(&top->constants, text_format("%s : %s := %s", item->name, item->type, value));
+    words_add(&top->constants, "%s : %s := %s", item->name, item->type, value);
     WORDS_APPEND(&top->generics, item->name);
     return true;
 }

@@ -1,6 +1,7 @@
 /* Wires the SCL and SDA of a backpack. */
 #include "pads.h"
 #include "port_names.h"
+#include "texts.h"
 
 #include <stdlib.h>
 
@@ -58,7 +59,7 @@ bool wire_backpack(rtl_wiring *wiring, const waves_trace *trace, const char *map
         describe_pad(wiring, pad, pin == RIG_SCL ? "SCL" : "SDA");
     }
     char *mapping = waves_lines_text(trace, i2c_keys, RIG_I2C_PINS, lines);
-    wiring->mapping = text_format("%s", mapping ? mapping : "");
+    wiring->mapping = text_copy(mapping ? mapping : "");
     free(mapping);
     return true;
 }

@@ -1,6 +1,7 @@
 /* Wires the module's own pins. */
 #include "pads.h"
 #include "port_names.h"
+#include "texts.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -82,7 +83,7 @@ static void keep_mapping(rtl_wiring *wiring, const waves_trace *trace, waves_map
     /* The notes say which input reads the bus. */
     memset(&map->pins[WAVES_PIN_DB_IN], 0, 8 * sizeof *map->pins);
     char *mapping = waves_map_text(trace, map);
-    wiring->mapping = text_format("%s", mapping ? mapping : "");
+    wiring->mapping = text_copy(mapping ? mapping : "");
     free(mapping);
 }
 

@@ -32,9 +32,8 @@ bool wire_by_traffic(rtl_wiring *wiring, const char *map) {
     word_list entries = {0};
     for (unsigned pin = 0; found && pin <= WAVES_PIN_RW; pin++)
         if (pins.map.pins[pin].kind == WAVES_FROM_SIGNAL)
-            WORDS_APPEND(&entries,
-                         text_format("%s=%s", waves_pin_keys[pin],
-                                     bit_name(wiring->top, bit_of(wiring->top, trace, &pins.map.pins[pin]))));
+            words_add(&entries, "%s=%s", waves_pin_keys[pin],
+                      bit_name(wiring->top, bit_of(wiring->top, trace, &pins.map.pins[pin])));
     waves_free_pins(&pins);
     waves_close(trace);
     if (!found)

@@ -28,8 +28,6 @@ static inline bool has_backpack(const rig_plan *plan) {
     return plan->backpack.expander != LCDSIM_NO_EXPANDER;
 }
 
-/* RIG_NONE if the bit is no line. */
-int line_at(const rtl_wiring *wiring, rig_bit bit);
 /* Makes the bit a line, unless it is one, and returns the line. */
 int add_line(rtl_wiring *wiring, rig_bit bit);
 bool port_has_lines(const rtl_wiring *wiring, int port);

@@ -4,10 +4,9 @@
 
 bool diff_read_side(trace_diff *diff, int side, judgement *j, lcdsim_error *error) {
     const trace_source *trace = (const trace_source *)j->source;
-    waves_digest *digest = &diff->digests[side];
+    trace_digest *digest = &diff->digests[side];
     lcdsim_judgement_observe(
-        j,
-        (observer){.context = digest, .on_transfer = waves_digest_transfer, .on_check = waves_digest_check});
+        j, (observer){.context = digest, .on_transfer = digest_transfer, .on_check = digest_check});
     if (!j->source->feed(j->source, j, error))
         return false;
     digest->results = *j->results;
@@ -21,9 +20,9 @@ bool diff_read_side(trace_diff *diff, int side, judgement *j, lcdsim_error *erro
                        digest->results.pulses ? "no write" : "no E pulse");
 }
 
-bool diff_compare(trace_diff *diff, waves_tolerance tolerance, lcdsim_error *error) {
-    return waves_compare(&diff->digests[OLD], &diff->digests[NEW], diff->geometry, tolerance,
-                         &diff->difference) ||
+bool diff_compare(trace_diff *diff, diff_tolerance tolerance, lcdsim_error *error) {
+    return compare_digests(&diff->digests[OLD], &diff->digests[NEW], diff->geometry, tolerance,
+                           &diff->difference) ||
            LCDSIM_FAIL(error, "out of memory");
 }
 

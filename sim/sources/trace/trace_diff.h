@@ -11,15 +11,15 @@ enum { OLD, NEW, SIDES };
 /* Start it zeroed. */
 typedef struct {
     const char *paths[SIDES];
-    waves_digest digests[SIDES];
+    trace_digest digests[SIDES];
     const char *incomplete[SIDES]; /* why the trace is not whole, or NULL */
     lcdsim_geometry geometry;
-    waves_difference difference;
+    trace_difference difference;
 } trace_diff;
 
 /* Feeds `j`, which was opened on a trace_source, and keeps what the comparison needs of it. */
 bool diff_read_side(trace_diff *diff, int side, judgement *j, lcdsim_error *error);
-bool diff_compare(trace_diff *diff, waves_tolerance tolerance, lcdsim_error *error);
+bool diff_compare(trace_diff *diff, diff_tolerance tolerance, lcdsim_error *error);
 size_t diff_count(const trace_diff *diff);
 verdict diff_verdict(const trace_diff *diff);
 void diff_free(trace_diff *diff);

@@ -1,6 +1,7 @@
 #include "trace_source.h"
 
 #include "causes.h"
+#include "texts.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -29,7 +30,7 @@ static void note_completeness(judgement *j, const waves_trace *trace, const wave
         lcdsim_note(j, NOTE_INCOMPLETE,
                     "the recording has %" PRIu64
                     " gap%s, the first from %s; nothing in or across a gap was checked",
-                    gaps->count, gaps->count == 1 ? "" : "s", lcdsim_format_moment(gaps->first).text);
+                    gaps->count, plural(gaps->count), lcdsim_format_moment(gaps->first).text);
     if (trace->timescale_is_assumed)
         lcdsim_note(j, NOTE_INCOMPLETE,
                     "the file states no timescale, so 1 ns was assumed; confirm it with --timescale");

@@ -123,6 +123,11 @@ static inline bool has_all_text(const rig_status *status, const rig_sending *sen
     return status->has_text && status->sent == sending->length && status->letters >= sending->letters;
 }
 
+/* The clock that the simulator runs itself. */
+static inline rig_bit main_clock_of(const rig_plan *plan) {
+    return (rig_bit){plan->design.clock_port, plan->design.clock_position};
+}
+
 /* The DB lines that the design reaches. */
 static inline uint8_t rig_data_lines(const rig_plan *plan) {
     uint8_t lines = 0;

@@ -131,12 +131,12 @@ static void add_probe(vpiHandle signal) {
 
 static void find_probes(vpiHandle scope, bool has_registers) {
     for (int pass = 0; pass <= has_registers; pass++)
-        EACH(signal, pass ? vpiReg : vpiNet, scope)
-    for (size_t i = 0; design->probe_names[i][0]; i++)
-        if (strcasecmp(vpi_get_str(vpiName, signal), design->probe_names[i]) == 0)
-            add_probe(signal);
-    EACH(inner, vpiInternalScope, scope)
-    find_probes(inner, has_registers);
+        EACH (signal, pass ? vpiReg : vpiNet, scope)
+            for (size_t i = 0; design->probe_names[i][0]; i++)
+                if (strcasecmp(vpi_get_str(vpiName, signal), design->probe_names[i]) == 0)
+                    add_probe(signal);
+    EACH (inner, vpiInternalScope, scope)
+        find_probes(inner, has_registers);
 }
 
 static bool is_icarus(void) {
@@ -150,8 +150,8 @@ static PLI_INT32 on_start(p_cb_data data) {
     the_rig = lcdsim_rig.open(put, &design);
     lines = bench_signal("lines");
     if (design->probe_names[0][0])
-        EACH(top, vpiModule, NULL)
-    find_probes(top, is_icarus());
+        EACH (top, vpiModule, NULL)
+            find_probes(top, is_icarus());
     call_back(cbValueChange, on_lines, lines, 0, NULL);
     lcdsim_rig.watch(the_rig, now);
     return on_change(data);
@@ -172,8 +172,8 @@ static void describe(const char *name, vpiHandle signal, int direction, int widt
 
 static PLI_INT32 on_survey(p_cb_data data) {
     (void)data;
-    EACH(top, vpiModule, NULL) {
-        EACH(item, is_icarus() ? vpiPort : vpiNet, top) {
+    EACH (top, vpiModule, NULL) {
+        EACH (item, is_icarus() ? vpiPort : vpiNet, top) {
             char name[RIG_MAX_NAME];
             snprintf(name, sizeof name, "%s", vpi_get_str(vpiName, item));
             describe(name, is_icarus() ? vpi_handle_by_name(name, top) : item,

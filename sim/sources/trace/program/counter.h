@@ -2,7 +2,8 @@
 #ifndef LCDSIM_COUNTER_H
 #define LCDSIM_COUNTER_H
 
-#include "program.h"
+#include "known_cpus.h"
+#include "trace_source.h"
 
 enum { COUNTER_BITS = 32 };
 

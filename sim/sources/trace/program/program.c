@@ -1,5 +1,7 @@
 /* When a pin moves, the counter may be at the store that moved it or some instructions on. That lag is the
  * same each time, so the lags at which an edge of E has no store are ruled out as the trace goes by. */
+#include "program.h"
+
 #include "counter.h"
 #include "history.h"
 
