@@ -6,6 +6,7 @@ foreach(name
     base/arena base/escape base/files base/inputs base/progress base/scratch base/table base/texts base/words
     report/annotated report/delivery report/json report/junit report/outputs report/page report/png
     report/sdc report/source_text report/transfer_log
+    ../waves/src/read/temporary
     ../waves/src/write/copy ../waves/src/write/no_fst ../waves/src/write/pin_columns ../waves/src/write/vcd_writer)
   list(APPEND sources ../${name}.c)
 endforeach()

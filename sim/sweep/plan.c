@@ -1,4 +1,5 @@
 #include "batch.h"
+#include "temporary.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -26,7 +27,7 @@ static bool run_grid(sweep *s, lcdsim_error *error) {
 }
 
 bool sweep_perform(sweep *s, lcdsim_error *error) {
-    if (!(s->records = tmpfile()))
+    if (!(s->records = waves_temporary_file()))
         return LCDSIM_FAIL(error, "cannot make a temporary file: %s", strerror(errno));
     return list_rows(s, error) && (!s->subject->prepare || s->subject->prepare(s, error)) &&
            (s->settings->range[0] ? sweep_search : run_grid)(s, error) &&

@@ -1,6 +1,7 @@
 #include "pool.h"
 
 #include "scratch.h"
+#include "temporary.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -17,7 +18,7 @@ typedef struct {
 } worker;
 
 static bool start(const pool_jobs *jobs, size_t job, worker *w) {
-    *w = (worker){.job = job, .result = tmpfile()};
+    *w = (worker){.job = job, .result = waves_temporary_file()};
     if (!w->result)
         return false;
     w->child = scratch_fork(CHILD_WORKER);

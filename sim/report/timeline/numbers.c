@@ -1,5 +1,6 @@
 #include "numbers.h"
 
+#include "temporary.h"
 #include "writer.h"
 
 #include <errno.h>
@@ -7,7 +8,7 @@
 
 void numbers_add(numbers *to, const int64_t *values, size_t count) {
     bool is_first = !to->file;
-    if (is_first && !to->failure && !(to->file = tmpfile()))
+    if (is_first && !to->failure && !(to->file = waves_temporary_file()))
         to->failure = errno;
     for (size_t i = 0; to->file && i < count; i++)
         fprintf(to->file, is_first && i == 0 ? "%" PRId64 : ",%" PRId64, values[i]);

@@ -2,7 +2,7 @@
 #ifndef WAVES_DECODE_H
 #define WAVES_DECODE_H
 
-#include "infer.h"
+#include "moments.h"
 #include "sense.h"
 
 typedef struct {

@@ -2,7 +2,11 @@
 #ifndef WAVES_I2C_ACTIVITY_H
 #define WAVES_I2C_ACTIVITY_H
 
-#include "i2c_lines.h"
+#include "lines.h"
+
+#include <lcdsim/backpack.h>
+
+enum { I2C_SDA, I2C_SCL, I2C_LINES };
 
 enum { MAX_I2C_SUSPECTS = 64 };
 

@@ -1,6 +1,5 @@
 #include "i2c_lines.h"
 
-#include "i2c_activity.h"
 #include "vocabulary.h"
 
 #include <stdlib.h>
@@ -15,16 +14,9 @@ static bool is_named_as(const waves_trace *trace, const waves_signal *signal, un
            read_i2c_name(waves_leaf_name(trace, signal), keys[line]) >= I2C_NAME_MAY_BE;
 }
 
-static unsigned depth_of(const waves_trace *trace, const waves_signal *signal) {
-    unsigned depth = 0;
-    for (uint32_t scope = signal->scope; scope != WAVES_NO_SCOPE; scope = trace->scopes[scope].parent)
-        depth++;
-    return depth;
-}
-
 /* The outer signal is nearer the wire, as sda is nearer than sda_sync. */
 static bool is_nearer(const waves_trace *trace, const waves_signal *a, const waves_signal *b) {
-    unsigned depth_a = depth_of(trace, a), depth_b = depth_of(trace, b);
+    unsigned depth_a = waves_depth_of(trace, a), depth_b = waves_depth_of(trace, b);
     return depth_a != depth_b ? depth_a < depth_b
                               : strlen(waves_leaf_name(trace, a)) < strlen(waves_leaf_name(trace, b));
 }

@@ -2,11 +2,7 @@
 #ifndef WAVES_I2C_LINES_H
 #define WAVES_I2C_LINES_H
 
-#include "lines.h"
-
-#include <lcdsim/backpack.h>
-
-enum { I2C_SDA, I2C_SCL, I2C_LINES };
+#include "i2c_activity.h"
 
 /* Takes the lines that `map` names, in the syntax of --map, and finds the rest by their names or by what they
  * do. `map` may be NULL. */

@@ -1,4 +1,6 @@
 /* Turns the changes of nets into the levels of lines. */
+#include "lines.h"
+
 #include "volts.h"
 
 #include <stdlib.h>
@@ -56,7 +58,7 @@ static lcdsim_level level_of(char digit) {
 }
 
 /* A short value is filled out on the left with its first digit, or with 0 if that is a level. */
-lcdsim_level waves_level_in(const waves_source *line, const char *value, size_t length) {
+static lcdsim_level level_in(const waves_source *line, const char *value, size_t length) {
     size_t from_right = (size_t)llabs((long long)line->bit - line->signal->right);
     if (from_right < length)
         return level_of(value[length - 1 - from_right]);
@@ -149,8 +151,7 @@ static bool take_value(reading *r, size_t line, lcdsim_time time, waves_kind kin
     line_state *state = &r->states[line];
     state->is_held = r->is_holding;
     if (!is_analog(&r->lines[line])) {
-        state->held_level =
-            kind == WAVES_LOGIC ? waves_level_in(&r->lines[line], value, length) : LCDSIM_UNKNOWN;
+        state->held_level = kind == WAVES_LOGIC ? level_in(&r->lines[line], value, length) : LCDSIM_UNKNOWN;
         return !r->is_holding && set_level(r, line, state->held_level);
     }
     state->held_volts = volts_parse(value, kind == WAVES_REAL ? length : 0);

@@ -22,13 +22,18 @@ typedef struct {
     bool is_supply; /* its volts mean off or on, and z means off */
 } waves_source;
 
+/* How many scopes lie around the signal. */
+static inline unsigned waves_depth_of(const waves_trace *trace, const waves_signal *signal) {
+    unsigned depth = 0;
+    for (uint32_t scope = signal->scope; scope != WAVES_NO_SCOPE; scope = trace->scopes[scope].parent)
+        depth++;
+    return depth;
+}
+
 /* The bits that a user's name means, from the left: a whole path or a unique tail, with an optional "[3]" or
  * "[7:4]". `count` receives their number; `bits` is filled only if that is at most `room`. */
 bool waves_select_bits(const waves_trace *trace, const char *name, waves_source *bits, size_t room,
                        size_t *count, lcdsim_error *error);
-
-/* The level of a line of logic in a value that a reader reported for its net. */
-lcdsim_level waves_level_in(const waves_source *line, const char *value, size_t length);
 
 /* Reads `text` in the syntax of --map, with these keys. The lines that it does not name are WAVES_UNMAPPED.
  * `text` may be NULL, and the word "auto" in it is passed over. */

@@ -11,7 +11,7 @@ enum { MAX_SURVEYED = 1024, WIDEST_BUS = 64 };
 typedef struct {
     bool is_high, has_level;
     uint64_t edges;
-    lcdsim_time first_edge, last_edge, longest_rest;
+    lcdsim_time last_edge, longest_rest;
 } activity;
 
 typedef struct {
@@ -36,13 +36,6 @@ static bool has_line(const survey *s, size_t count, const waves_source *line) {
     return false;
 }
 
-static unsigned depth_of(const waves_trace *trace, const waves_signal *signal) {
-    unsigned depth = 0;
-    for (uint32_t scope = signal->scope; scope != WAVES_NO_SCOPE; scope = trace->scopes[scope].parent)
-        depth++;
-    return depth;
-}
-
 static void add_bits(survey *s, const waves_signal *signal) {
     uint32_t width = signal->kind == WAVES_REAL ? 1 : signal->width;
     for (uint32_t i = 0; i < width && width <= WIDEST_BUS; i++) {
@@ -62,7 +55,7 @@ static void list_lines(survey *s, const waves_trace *trace) {
         has_deeper = false;
         for (const waves_signal *signal = trace->signals; signal < trace->signals + trace->signal_count;
              signal++) {
-            unsigned own = depth_of(trace, signal);
+            unsigned own = waves_depth_of(trace, signal);
             has_deeper |= own > depth;
             if (own == depth && signal->kind != WAVES_STRING && !signal->is_alias)
                 add_bits(s, signal);
@@ -86,9 +79,7 @@ static void note_step(void *context, lcdsim_time time, const lcdsim_level *level
     (void)levels;
     while (s->changed_count > 0) {
         activity *seen = &s->seen[s->changed[--s->changed_count]];
-        if (seen->edges++ == 0)
-            seen->first_edge = time;
-        else if (time - seen->last_edge > seen->longest_rest)
+        if (seen->edges++ > 0 && time - seen->last_edge > seen->longest_rest)
             seen->longest_rest = time - seen->last_edge;
         seen->last_edge = time;
     }

@@ -2,7 +2,7 @@
 #ifndef WAVES_PULSES_H
 #define WAVES_PULSES_H
 
-#include "infer.h"
+#include "moments.h"
 
 enum { MAX_PULSES = 512 };
 

@@ -2,7 +2,8 @@
 #ifndef WAVES_VOLTS_H
 #define WAVES_VOLTS_H
 
-#include "lines.h"
+#include <lcdsim/pins.h>
+#include <lcdsim/profile.h>
 
 typedef struct {
     const lcdsim_profile *profile;

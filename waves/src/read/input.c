@@ -1,5 +1,7 @@
 #include "input.h"
 
+#include "temporary.h"
+
 #include <lcdsim/text.h>
 
 #include <errno.h>
@@ -202,7 +204,7 @@ bool input_open(input *in, const char *path, lcdsim_error *error) {
         return LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
     in->origin = S_ISREG(status.st_mode) ? lseek(in->fd, 0, SEEK_CUR) : -1;
     in->first_size = in->origin < 0 ? 0 : status.st_size;
-    if (in->origin < 0 && !(in->copy = tmpfile()))
+    if (in->origin < 0 && !(in->copy = waves_temporary_file()))
         in->copy_error = errno;
     in->buffer = calloc(WAVES_MAX_TOKEN + READ_SIZE * UTF8_GROWTH + INPUT_MARGIN, 1);
     in->packed = malloc(READ_SIZE);
@@ -273,7 +275,7 @@ bool input_as_file(input *in, lcdsim_error *error) {
     if (in->origin == 0 && !in->is_gzip)
         return lseek(in->fd, 0, SEEK_SET) == 0 ||
                LCDSIM_FAIL(error, "%s: cannot read: %s", in->path, strerror(errno));
-    FILE *copy = tmpfile();
+    FILE *copy = waves_temporary_file();
     bool written = copy, read = true;
     while (written && read && input_size(in) > 0) {
         written = fwrite(in->next, 1, input_size(in), copy) == input_size(in);
