@@ -7,6 +7,7 @@
 
 enum {
     OPCODE_LOAD = 0x03,
+    OPCODE_FENCE = 0x0F,
     OPCODE_IMMEDIATE = 0x13,
     OPCODE_AUIPC = 0x17,
     OPCODE_STORE = 0x23,

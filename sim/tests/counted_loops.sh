@@ -86,8 +86,11 @@ case_random() {
 # Each turn costs the same, so two short runs that are clocked give the time of one that could never be.
 case_long_loops() {
     local loop cpu turns ends
+    # At -Os both of two nested loops may jump to one place.
+    local shared_head='uint32_t i = turns, k = 4;
+        __asm__ volatile("1: fence; addi %1, %1, -1; bnez %1, 1b; li %1, 4; addi %0, %0, -4; bnez %0, 1b" : "+r"(i), "+r"(k));'
     for loop in 'for (volatile uint32_t i = 0; i < turns; i++) {}' 'for (uint32_t i = turns; i; i--) NOP;' \
-        'for (uint32_t i = 0; i != turns; i += 10) for (volatile int k = 0; k != 10; k++) {}'; do
+        'for (uint32_t i = 0; i != turns; i += 10) for (volatile int k = 0; k != 10; k++) {}' "$shared_head"; do
         firmware "const uint32_t turns = count; $loop" 'volatile uint32_t count = TURNS;'
         for turns in 100 200 10000100; do
             expect 0 run loops.c -O2 -DTURNS=$turns --save-elf $turns.elf --clock 1MHz --time 10000s
@@ -102,6 +105,18 @@ case_long_loops() {
             holds ".end_ps == (${ends[0]} + 100000 * (${ends[1]} - ${ends[0]})) * 1e6"
         done
     done
+}
+
+# The last turn of each outer loop has leaps within it.
+case_three_deep() {
+    firmware 'for (int i = 0; i < 8; i++) for (int j = 0; j < 9; j++) for (volatile int k = 0; k < 10; k++) shared += k;
+        if (shared != 8 * 9 * 45) return 1;'
+    alike_on_each_cpu 0 s --clock 1MHz
+}
+
+case_fence() {
+    firmware '__sync_synchronize(); __asm__ volatile("fence w, o");'
+    alike 0 loops.c --cpu serv --clock 1MHz
 }
 
 case_time_limit() {

@@ -33,7 +33,8 @@ module lcdsim_probed_soc (
     output logic [ 63:0] stored_words_o,
     output logic [  3:0] stored_lanes_o,
     output logic [127:0] stored_frame_o,
-    output logic [ 31:0] fetched_o  // the address of the last fetch from the RAM
+    output logic [ 31:0] fetched_o,  // the address of the last fetch from the RAM
+    output logic [ 31:0] ran_o  // and of the last instruction that ran
 );
   localparam logic [31:0] JumpToSelf = 32'h0000_006F;
 
@@ -108,13 +109,11 @@ module lcdsim_probed_soc (
     return opcode inside {7'h03, 7'h0F, 7'h13, 7'h17, 7'h23, 7'h37, 7'h63, 7'h67, 7'h6F} ||
         (opcode == 7'h33 && funct7 inside {7'h00, 7'h20}) || (opcode == 7'h73 && !(funct7[6:3] inside {4'hB, 4'hC}));
   endfunction
-  logic [31:0] fetched_pc_q;
-  always_ff @(posedge clk_i) if (runs) fetched_pc_q <= u_soc.adr;
   wire illegal = runs && !is_known(u_soc.rdata[6:0], u_soc.rdata[31:25]);
   assign traps = illegal || (`CORE.cpu.trap && `CORE.cpu.cnt_en);
   localparam logic PostsStores = 1'b0;
   assign posts = 1'b0;
-  assign pc = illegal ? u_soc.adr : fetched_pc_q;
+  assign pc = illegal ? u_soc.adr : ran_o;
   assign runs = `CORE.i_ibus_ack;
   assign running_pc = u_soc.adr;
   assign lanes = u_soc.sel;
@@ -172,6 +171,7 @@ module lcdsim_probed_soc (
     if (data_stored_q) pulses_q[StackOverflowed] <= frame_o[95:64] <= address_o && frame_o[95:64] != 0;
     if (traps || posts) frame_o <= frame_at(pc, 1'b1);
     if (traps) pulses_q[Trapped] <= !rst_q;
+    if (runs) ran_o <= running_pc;
     // The marks lie outside the SoC's state, which is copied and compared to skip time.
     if (has_run_i != 0 && runs && !rst_q) $c("reinterpret_cast<bool *>(", has_run_i, ")[", running_pc[16:2], "] = true;");
     if (watch_i != 0) begin

@@ -18,6 +18,10 @@ uint64_t turns_within(uint64_t room, uint64_t each) {
     return each == 0 ? UINT64_MAX : (std::max<uint64_t>(room, 1) - 1) / each;
 }
 
+uint64_t key_of(turn_jump jump) {
+    return uint64_t{jump.from} << 32 | jump.to;
+}
+
 } // namespace
 
 turn_state LoopSkipper::state_of(const loop_turn &turn) const {
@@ -37,7 +41,7 @@ bool LoopSkipper::begin(Loop &loop) {
     if (!spare_)
         spare_ = std::make_unique<loop_turn>();
     core_.read_registers(loop.expected.x);
-    if (!turn_record(spare_.get(), core_.jump_target(), &loop.expected, core_.ram(), &setup_.layout))
+    if (!turn_record(spare_.get(), core_.jump(), &loop.expected, core_.ram(), &setup_.layout))
         return false;
     turn_state ahead = loop.expected;
     for (uint64_t turns = 1; turns < FewestTurns; turns++)
@@ -63,13 +67,12 @@ void LoopSkipper::give_up(Loop &loop) {
 }
 
 std::optional<Leap> LoopSkipper::see_jump(const LoopCost &spent, const LoopCost &room) {
-    Loop &loop = loops_[core_.jump_target()];
+    Loop &loop = loops_[key_of(core_.jump())];
     if (loop.rest > 0) {
         loop.rest--;
         return {};
     }
-    const LoopCost last = {spent.cycles - loop.since.cycles, spent.chip_cycles - loop.since.chip_cycles,
-                           spent.work - loop.since.work};
+    const LoopCost last = {spent.cycles - loop.since.cycles, spent.chip_cycles - loop.since.chip_cycles};
     loop.since = spent;
     if (!loop.turn) {
         if (!begin(loop))
@@ -93,17 +96,18 @@ std::optional<Leap> LoopSkipper::leap(Loop &loop, const LoopCost &each, const Lo
         turn_count_from(&turn, &loop.expected,
                         std::min({MostSteps / turn.step_count, turns_within(room.cycles, each.cycles),
                                   turns_within(room.chip_cycles, each.chip_cycles)}));
-    // The last turn is clocked whole, which for an outer loop may cost more than leaps in the inner one.
     // A loop that never ends is left to the loop finder.
-    if (count.is_endless || count.turns < 2 || count.turns * each.work < 2 * each.cycles) {
+    if (count.is_endless || count.turns < 2) {
         drop(loop);
         loop.rest = count.is_endless ? 8 * count.turns : count.turns;
         return {};
     }
     // The loops within this one will miss their jumps.
     for (size_t i = followed_.size(); i-- > 0;)
-        if (followed_[i] != &loop && turn_passes(&turn, followed_[i]->turn->steps[0].pc))
+        if (followed_[i] != &loop && turn_takes(&turn, followed_[i]->turn->jump))
             drop(*followed_[i]);
+    if (!within_)
+        within_ = std::make_unique<LoopSkipper>(core_, setup_);
     leaping_ = &loop;
     loop.next_rest = 0;
     loop.expected = count.before_last;
@@ -121,11 +125,14 @@ std::optional<Leap> LoopSkipper::leap(Loop &loop, const LoopCost &each, const Lo
 
 void LoopSkipper::land(unsigned events, const LoopCost &spent) {
     Loop &loop = *leaping_;
-    if (!(events & JumpedBack) || core_.jump_target() != loop.turn->steps[0].pc || !is_as_expected(loop) ||
+    if (!(events & JumpedBack) || key_of(core_.jump()) != key_of(loop.turn->jump) || !is_as_expected(loop) ||
         spent.chip_cycles != chip_cycles_at_landing_)
         throw std::logic_error("a counted loop did not run as foreseen, which is a bug in lcdsim");
     leaping_ = nullptr;
     drop(loop);
+    // That skipper will see no more jumps until the next leap.
+    while (!within_->followed_.empty())
+        within_->drop(*within_->followed_.back());
 }
 
 } // namespace lcdsim

@@ -6,7 +6,8 @@
 // skipped, and the last is clocked, which replaces the stale values in the CPU's latches and is checked too.
 //
 // With --no-skip the same leaps are planned and checked, but every cycle of them is clocked. The rest of the
-// bench looks away during a leap, so it sees the same either way.
+// bench looks away during a leap, so it sees the same either way. The loops within the last turn therefore
+// have a skipper of their own, which leaves no mark on this one.
 #ifndef LCDSIM_LOOP_SKIPPER_HPP
 #define LCDSIM_LOOP_SKIPPER_HPP
 
@@ -19,7 +20,7 @@
 namespace lcdsim {
 
 struct LoopCost {
-    uint64_t cycles, chip_cycles, work;
+    uint64_t cycles, chip_cycles;
 };
 
 struct Leap {
@@ -35,6 +36,11 @@ public:
     // fewer cycles and chip cycles than `room` has.
     std::optional<Leap> see_jump(const LoopCost &spent, const LoopCost &room);
 
+    // During a leap, the skipper for the jumps within its last turn.
+    LoopSkipper &within() {
+        return *within_;
+    }
+
     // At the leap's last cycle. Throws if the CPU is not where it was foreseen to be.
     void land(unsigned events, const LoopCost &spent);
 
@@ -44,7 +50,7 @@ private:
         turn_state expected;
         LoopCost since;
         std::optional<LoopCost> first_turn;
-        uint64_t rest = 0, next_rest = 0; // in jumps to its head that are passed over
+        uint64_t rest = 0, next_rest = 0; // in its jumps that are passed over
     };
 
     turn_state state_of(const loop_turn &turn) const;
@@ -56,9 +62,10 @@ private:
 
     SocCore &core_;
     const cosim_setup &setup_;
-    std::unordered_map<uint32_t, Loop> loops_; // by their heads
+    std::unordered_map<uint64_t, Loop> loops_; // by their jumps
     std::vector<Loop *> followed_;
     std::unique_ptr<loop_turn> spare_;
+    std::unique_ptr<LoopSkipper> within_;
     Loop *leaping_ = nullptr;
     uint64_t chip_cycles_at_landing_ = 0;
 };

@@ -88,6 +88,10 @@ static turn_step step_of(uint32_t word, uint32_t pc) {
     case OPCODE_JALR:
         operation = i.funct3 == 0 ? JALR : UNKNOWN;
         break;
+    case OPCODE_FENCE:
+        operation = i.funct3 == 0 ? ADD : UNKNOWN;
+        step.rd = 0;
+        break;
     case OPCODE_IMMEDIATE:
         operation = arithmetic_of(i);
         break;
@@ -162,11 +166,20 @@ static uint32_t next_pc(const turn_step *step, uint32_t word) {
     return i.opcode == OPCODE_JALR ? step->outcome : step->pc + (jumps ? i.offset : 4);
 }
 
-bool turn_record(loop_turn *turn, uint32_t head, turn_state *state, const uint32_t *ram,
+/* After a call, the CPU may still be writing the return address as it fetches the target. */
+static bool can_close_a_loop(turn_jump jump, const uint32_t *ram, const machine_layout *layout) {
+    uint32_t offset = jump.from - layout->ram_base;
+    return offset < MACHINE_RAM_SIZE && jump.to <= jump.from && !is_call(decode_instruction(ram[offset / 4]));
+}
+
+bool turn_record(loop_turn *turn, turn_jump jump, turn_state *state, const uint32_t *ram,
                  const machine_layout *layout) {
+    if (!can_close_a_loop(jump, ram, layout))
+        return false;
+    turn->jump = jump;
     turn->step_count = turn->instruction_count = turn->word_count = 0;
     memset(state->words, 0, sizeof state->words);
-    for (uint32_t pc = head; turn->step_count + 2 <= TURN_MOST_STEPS;) {
+    for (uint32_t pc = jump.to; turn->step_count + 2 <= TURN_MOST_STEPS;) {
         uint32_t offset = pc - layout->ram_base;
         if (offset >= MACHINE_RAM_SIZE || offset % 4)
             return false;
@@ -181,9 +194,8 @@ bool turn_record(loop_turn *turn, uint32_t head, turn_state *state, const uint32
             turn->steps[turn->step_count++] =
                 (turn_step){.operation = NOTE_SP, .pc = pc, .outcome = state->x[X_SP]};
         pc = next_pc(step, ram[offset / 4]);
-        /* After a call, the CPU may still be writing the return address as it fetches the head. */
-        if (pc == head && pc <= step->pc)
-            return step->rd == 0 && !may_change_its_code(turn);
+        if (step->pc == jump.from && pc == jump.to)
+            return !may_change_its_code(turn);
     }
     return false;
 }
@@ -203,9 +215,10 @@ turn_count turn_count_from(const loop_turn *turn, const turn_state *state, uint6
     while (count.turns < most && turn_follow(turn, &now)) {
         if (count.turns % STRIDE == 0)
             count.before_last = kept;
-        if (++count.turns % STRIDE != 0)
+        if (++count.turns % STRIDE == 0)
+            kept = now;
+        else if (count.turns > STRIDE)
             continue;
-        kept = now;
         count.is_endless = memcmp(&now, state, sizeof now) == 0;
         if (count.is_endless)
             return count;
@@ -215,9 +228,9 @@ turn_count turn_count_from(const loop_turn *turn, const turn_state *state, uint6
     return count;
 }
 
-bool turn_passes(const loop_turn *turn, uint32_t pc) {
-    for (uint32_t i = 0; i < turn->step_count; i++)
-        if (turn->steps[i].pc == pc)
+bool turn_takes(const loop_turn *turn, turn_jump jump) {
+    for (uint32_t i = 1; i < turn->step_count; i++)
+        if (turn->steps[i - 1].pc == jump.from && turn->steps[i].pc == jump.to)
             return true;
     return false;
 }

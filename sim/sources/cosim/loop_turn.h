@@ -12,7 +12,7 @@
 extern "C" {
 #endif
 
-enum { TURN_REGISTERS = 32, TURN_MOST_WORDS = 32, TURN_MOST_STEPS = 2048 };
+enum { TURN_REGISTERS = 32, TURN_MOST_WORDS = 32, TURN_MOST_STEPS = 4096 };
 
 typedef struct {
     uint32_t x[TURN_REGISTERS];
@@ -25,16 +25,23 @@ typedef struct {
     uint32_t outcome; /* what the step adds to the path */
 } turn_step;
 
+/* A loop is known by the jump that closes it, as nested loops may share their head. */
 typedef struct {
+    uint32_t from, to;
+} turn_jump;
+
+typedef struct {
+    turn_jump jump;
     uint32_t step_count, instruction_count, word_count;
     uint32_t word_indices[TURN_MOST_WORDS];
     turn_step steps[TURN_MOST_STEPS];
 } loop_turn;
 
-/* Records the path from `head` until a jump leads back there, and takes `state` along it. Only its registers
- * need be set, and the RAM is left alone. False if the path is too long or does anything else than compute.
+/* Records the path from the jump's target until it is taken again, and takes `state` along it. Only its
+ * registers need be set, and the RAM is left alone. False if the path is too long or does anything else than
+ * compute.
  */
-bool turn_record(loop_turn *turn, uint32_t head, turn_state *state, const uint32_t *ram,
+bool turn_record(loop_turn *turn, turn_jump jump, turn_state *state, const uint32_t *ram,
                  const machine_layout *layout);
 
 /* Takes `state` through one more turn. False, with `state` spoilt, if that leaves the path. */
@@ -49,7 +56,8 @@ typedef struct {
 /* Counts the turns from `state` on that keep to the path, up to `most`. */
 turn_count turn_count_from(const loop_turn *turn, const turn_state *state, uint64_t most);
 
-bool turn_passes(const loop_turn *turn, uint32_t pc);
+/* Whether the turn takes this jump on its way. */
+bool turn_takes(const loop_turn *turn, turn_jump jump);
 
 #ifdef __cplusplus
 }

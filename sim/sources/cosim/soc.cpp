@@ -98,29 +98,37 @@ void Soc::notice_store() {
         count_chip_cycles(1);
 }
 
-void Soc::notice_jump(uint64_t last_cycle) {
+// Returns the cycles of the leap that begins at this jump, or 0 if none does.
+uint64_t Soc::leap(LoopSkipper &skipper, const LoopCost &room) {
     const uint64_t start = core_->cycle();
-    const auto spent = [this] { return LoopCost{core_->cycle(), chip_cycles_, work()}; };
-    LoopCost room = {last_cycle - start, UINT64_MAX, 0};
+    const std::optional<Leap> planned = skipper.see_jump({start, chip_cycles_}, room);
+    if (!planned)
+        return 0;
+    const uint64_t end = start + planned->cycles;
+    count_chip_cycles(static_cast<uint32_t>(planned->skipped_chip_cycles));
+    do {
+        events_ = core_->run(end, next_progress_);
+        if (events_ & StoredAgain)
+            notice_store();
+        if (events_ & JumpedBack && setup_.skip_stalls && core_->cycle() < end)
+            leap(skipper.within(), {end - core_->cycle(), UINT64_MAX});
+        show_progress();
+    } while (core_->cycle() < end && !(events_ & ~(JumpedBack | StoredAgain | Watched)));
+    skipper.land(events_, {core_->cycle(), chip_cycles_});
+    return planned->cycles;
+}
+
+void Soc::notice_jump(uint64_t last_cycle) {
+    LoopCost room = {last_cycle - core_->cycle(), UINT64_MAX};
     if (fastest_) {
         room.cycles = setup_.pace.most_work - std::min(effort(), setup_.pace.most_work);
         if (setup_.pace.chip_cycle > 0)
             room.chip_cycles = std::max<lcdsim_time>(setup_.time_limit - now(), 0) / setup_.pace.chip_cycle;
     }
-    const std::optional<Leap> leap = skipper_.see_jump(spent(), room);
-    if (!leap)
-        return;
-    count_chip_cycles(static_cast<uint32_t>(leap->skipped_chip_cycles));
-    do {
-        events_ = core_->run(start + leap->cycles, next_progress_);
-        if (events_ & StoredAgain)
-            notice_store();
-        show_progress();
-    } while (core_->cycle() < start + leap->cycles && !(events_ & ~(JumpedBack | StoredAgain | Watched)));
-    skipper_.land(events_, spent());
-    leapt_cycles_ += leap->cycles;
-    delayed_cycles_ += leap->cycles;
-    delay_count_ += DelaysOfALeap;
+    const uint64_t cycles = leap(skipper_, room);
+    leapt_cycles_ += cycles;
+    delayed_cycles_ += cycles;
+    delay_count_ += cycles > 0 ? DelaysOfALeap : 0;
 }
 
 // A meeting may move pins or end the run, so its moment must not depend on whether cycles are skipped.

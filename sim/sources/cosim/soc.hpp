@@ -27,6 +27,7 @@ private:
     void run_fastest();
     void advance(uint64_t last_cycle);
     void notice_store();
+    uint64_t leap(LoopSkipper &skipper, const LoopCost &room);
     void notice_jump(uint64_t last_cycle);
     void meet_board();
     void show_progress();

@@ -72,8 +72,8 @@ public:
                 frame_of(top.stored_frame_o)};
     }
 
-    uint32_t jump_target() const override {
-        return soc_.top.fetched_o;
+    turn_jump jump() const override {
+        return {soc_.top.ran_o, soc_.top.fetched_o};
     }
     void read_registers(uint32_t *x) const override {
         registers_of(soc_.top).read(x);

@@ -3,6 +3,7 @@
 #define LCDSIM_SOC_CORE_HPP
 
 #include "cosim.h"
+#include "loop_turn.h"
 
 #include <memory>
 #include <vector>
@@ -63,7 +64,7 @@ public:
     virtual RamStore last_store() const = 0; // the one that raised StoredAgain
 
     // These hold as JumpedBack is raised. There are 32 registers.
-    virtual uint32_t jump_target() const = 0;
+    virtual turn_jump jump() const = 0;
     virtual void read_registers(uint32_t *x) const = 0;
     virtual void write_registers(const uint32_t *x) = 0;
     virtual uint32_t *ram() = 0;
