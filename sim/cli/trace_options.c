@@ -34,7 +34,7 @@ static bool read_tolerance(settings *s, const char *text, lcdsim_error *error) {
 
 static void begin(settings *s) {
     const char *portable = getenv("LCDSIM_PORTABLE");
-    s->trace.reading.portable = portable && *portable && *portable != '0';
+    s->trace.reading.vectors = portable && *portable && *portable != '0' ? WAVES_NO_VECTORS : WAVES_AVX512;
 }
 
 static const option options[] = {

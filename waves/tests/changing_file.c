@@ -74,8 +74,10 @@ static void check_change(const char *text, waves_options options, lcdsim_time at
 }
 
 static void grows_and_shrinks(void) {
-    static const waves_options ways[] = {
-        {.plain = true, .threads = 1}, {.threads = 1}, {.threads = 2}, {.portable = true, .threads = 4}};
+    static const waves_options ways[] = {{.plain = true, .threads = 1},
+                                         {.threads = 1},
+                                         {.threads = 2},
+                                         {.vectors = WAVES_NO_VECTORS, .threads = 4}};
     static const size_t new_moments[] = {0, MOMENTS / 3, MOMENTS - 1, MOMENTS, (size_t)2 * MOMENTS};
     char *text = malloc(size_of((size_t)2 * MOMENTS) + 1), *end = stpcpy(text, HEADER);
     for (int moment = 0; moment < 2 * MOMENTS; moment++)

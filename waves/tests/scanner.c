@@ -9,7 +9,10 @@
 enum { SEEDS = 120, NETS = 300, STRIDE = 50 };
 
 static reading agree(const char *path, size_t stride) {
-    static const waves_options ways[] = {{.threads = 1}, {.threads = 4}, {.portable = true, .threads = 2}};
+    static const waves_options ways[] = {{.threads = 1},
+                                         {.threads = 4},
+                                         {.vectors = WAVES_AVX2, .threads = 1},
+                                         {.vectors = WAVES_NO_VECTORS, .threads = 2}};
     reading plain = read_trace(path, (waves_options){.plain = true}, stride);
     for (size_t i = 0; i < COUNT(ways); i++) {
         reading fast = read_trace(path, ways[i], stride);
@@ -135,6 +138,22 @@ static void check_every_byte(const char *line_end) {
     }
 }
 
+/* More lines in a block of 64 bytes than a list takes in one step, with a wanted change among them. */
+static void check_empty_lines(void) {
+    dump d;
+    begin_dump(&d, 1, "\n");
+    for (int count = 0; count < 300; count++) {
+        for (int line = 0; line < count * (count % 100 ? 1 : 200); line++)
+            fputc('\n', d.out);
+        put_change(&d, 0);
+        fputc('\n', d.out);
+        put_plain_lines(&d, 3);
+    }
+    fclose(d.out);
+    CHECK_EQUAL(agree(scratch_trace(d.text, d.size), STRIDE).changes, d.wanted_changes);
+    free(d.text);
+}
+
 /* Values that span stretches, pieces and, at last, more than the limit. */
 static void check_long_values(void) {
     for (int digits = 10000; digits < 2 * WAVES_MAX_TOKEN; digits = digits * 9 / 5) {
@@ -155,9 +174,9 @@ static void check_long_values(void) {
 }
 
 /* Agreeing would be easy for a scanner that passed over nothing. */
-static void check_passes_over(const char *line_end, bool has_avx2) {
+static void check_passes_over(const char *line_end, waves_vectors vectors) {
     enum { LINES = 20000 };
-    CONTEXT("%zu bytes of line end, AVX2 %d", strlen(line_end), has_avx2);
+    CONTEXT("%zu bytes of line end, vectors %d", strlen(line_end), vectors);
     dump d;
     begin_dump(&d, 1, line_end);
     put_plain_lines(&d, LINES);
@@ -167,7 +186,7 @@ static void check_passes_over(const char *line_end, bool has_avx2) {
     static const bool wanted[NETS];
     static vcd_runs runs;
     const vcd_ids *ids = &((vcd_state *)r->state)->ids;
-    vcd_scanner scanner = {ids, wanted, vcd_unwanted_codes(ids, wanted, *line_end == '\r'), has_avx2};
+    vcd_scanner scanner = {ids, wanted, vcd_unwanted_codes(ids, wanted, *line_end == '\r'), vectors};
     vcd_scan(&scanner, r->in.next, r->in.end, &runs);
     CHECK_EQUAL(runs.count, 1);
     CHECK_EQUAL(runs.items[0].lines, LINES + 1);
@@ -178,10 +197,9 @@ static void check_passes_over(const char *line_end, bool has_avx2) {
 }
 
 static void passes_over(void) {
-    for (int crlf = 0; crlf < 2; crlf++) {
-        check_passes_over(crlf ? "\r\n" : "\n", false);
-        check_passes_over(crlf ? "\r\n" : "\n", vcd_has_avx2());
-    }
+    for (int crlf = 0; crlf < 2; crlf++)
+        for (waves_vectors widest = WAVES_AVX512; widest <= WAVES_NO_VECTORS; widest++)
+            check_passes_over(crlf ? "\r\n" : "\n", vcd_usable_vectors(widest));
 }
 
 static void random_files(void) {
@@ -207,6 +225,7 @@ int main(int argc, char **argv) {
     RUN(passes_over());
     RUN(check_every_byte("\n"));
     RUN(check_every_byte("\r\n"));
+    RUN(check_empty_lines());
     RUN(check_long_values());
     RUN(random_files());
     return 0;

@@ -53,7 +53,7 @@ static inline reading read_trace_with(const char *path, waves_options options, s
     for (size_t net = 0; wanted && net < trace->net_count; net += stride)
         wanted[net] = true;
     waves_sink sink = {&r, reading_change, reading_gap};
-    bool previewed = !options.portable || waves_preview(trace, wanted, &sink, &r.error);
+    bool previewed = options.vectors != WAVES_NO_VECTORS || waves_preview(trace, wanted, &sink, &r.error);
     if (previewed)
         r = (reading){.hash = 0};
     if (previewed && waves_read(trace, wanted, &sink, &r.error)) {

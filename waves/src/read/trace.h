@@ -40,13 +40,15 @@ typedef struct {
     uint32_t name, parent;
 } waves_scope;
 
+typedef enum { WAVES_AVX512, WAVES_AVX2, WAVES_NO_VECTORS } waves_vectors;
+
 typedef struct {
     int64_t sample_rate;   /* 0: as the file says */
     lcdsim_time timescale; /* for a VCD that states none; 0: assume 1 ns */
     /* How a VCD is read, which changes nothing but the speed. */
-    bool portable;    /* use no vector instructions */
-    bool plain;       /* give every line to the tokenizer */
-    unsigned threads; /* 0: as many as help */
+    waves_vectors vectors; /* the widest instructions to use */
+    bool plain;            /* give every line to the tokenizer */
+    unsigned threads;      /* 0: as many as help */
 } waves_options;
 
 typedef struct {

@@ -41,10 +41,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     waves_close(trace);
     if (!is_wanted)
         return -1;
-    reading plain = read_trace(path, (waves_options){.plain = true}, 3),
-            portable = read_trace(path, (waves_options){.portable = true}, 3),
-            vector = read_trace(path, (waves_options){0}, 3);
-    if (!same_reading(&plain, &portable) || !same_reading(&plain, &vector))
-        abort();
+    reading plain = read_trace(path, (waves_options){.plain = true}, 3);
+    for (waves_vectors widest = WAVES_AVX512; widest <= WAVES_NO_VECTORS; widest++) {
+        reading scanned = read_trace(path, (waves_options){.vectors = widest}, 3);
+        if (!same_reading(&plain, &scanned))
+            abort();
+    }
     return 0;
 }

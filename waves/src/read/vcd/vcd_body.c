@@ -33,6 +33,13 @@ static bool parse_around(reader *r, const vcd_runs *runs) {
     return true;
 }
 
+/* A run that began before the first timestamp could not be passed over, and may fill the whole window. */
+static bool parse_first_timestamp(reader *r) {
+    const char *stamp = memmem(r->in.next, input_size(&r->in), "\n#", 2);
+    const char *end = stamp ? memchr(stamp + 1, '\n', (size_t)(r->in.end - stamp - 1)) : NULL;
+    return !end || parse_up_to(r, end + 1);
+}
+
 static bool parse_windows(reader *r, const vcd_scanner *scanner, vcd_runs *own_runs) {
     input *in = &r->in;
     for (;;) {
@@ -67,12 +74,12 @@ bool vcd_read_changes(reader *r) {
     vcd_scanner scanner = {.ids = &vcd->ids,
                            .wanted = r->wanted,
                            .unwanted = vcd_unwanted_codes(&vcd->ids, r->wanted, ends_lines_with_crlf(&r->in)),
-                           .has_avx2 = !r->options.portable && vcd_has_avx2()};
+                           .vectors = vcd_usable_vectors(r->options.vectors)};
     vcd_runs *runs = calloc(1, sizeof *runs);
     bool read = (runs && scanner.unwanted.slots) || READER_FAIL(r, "out of memory");
     if (read && !r->options.plain)
         input_read_ahead(&r->in, &(piece_student){study, &scanner, sizeof *runs}, r->options.threads);
-    read = read && parse_windows(r, &scanner, runs);
+    read = read && parse_first_timestamp(r) && parse_windows(r, &scanner, runs);
     input_stop_reading_ahead(&r->in);
     free(scanner.unwanted.slots);
     free(runs);

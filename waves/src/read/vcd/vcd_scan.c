@@ -122,5 +122,6 @@ void vcd_scan(const vcd_scanner *scanner, const char *text, const char *end, vcd
     const char *last = memrchr(text, '\n', (size_t)(end - text));
     runs->count = 0;
     if (first)
-        (scanner->has_avx2 ? vcd_scan_blocks : vcd_scan_lines)(scanner, first + 1, last + 1, runs);
+        (scanner->vectors == WAVES_NO_VECTORS ? vcd_scan_lines : vcd_scan_blocks)(scanner, first + 1,
+                                                                                  last + 1, runs);
 }

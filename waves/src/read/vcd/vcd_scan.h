@@ -27,7 +27,7 @@ typedef struct {
     const vcd_ids *ids;
     const bool *wanted;
     vcd_code_set unwanted;
-    bool has_avx2;
+    waves_vectors vectors;
 } vcd_scanner;
 
 /* The text may begin and end within a line. INPUT_MARGIN bytes after it may be loaded. */
@@ -36,7 +36,8 @@ void vcd_scan(const vcd_scanner *scanner, const char *text, const char *end, vcd
 /* These two take whole lines that follow a newline, and add to `runs`. */
 void vcd_scan_lines(const vcd_scanner *scanner, const char *text, const char *end, vcd_runs *runs);
 void vcd_scan_blocks(const vcd_scanner *scanner, const char *text, const char *end, vcd_runs *runs);
-bool vcd_has_avx2(void);
+/* The widest that this CPU has, up to `widest`. */
+waves_vectors vcd_usable_vectors(waves_vectors widest);
 
 /* Joins the run to the one before it, if it can. */
 void vcd_add_run(vcd_runs *runs, const vcd_run *run);

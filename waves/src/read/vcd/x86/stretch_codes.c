@@ -3,49 +3,6 @@
 
 #ifdef __x86_64__
 
-#include <pthread.h>
-
-/* For each set of eight 16-bit lanes, the shuffle that brings them to the front. */
-static uint16_t packings[256][8];
-
-static void fill_packings(void) {
-    for (unsigned set = 0; set < 256; set++)
-        for (unsigned lane = 0, count = 0; lane < 8; lane++)
-            if (set >> lane & 1)
-                packings[set][count++] = (uint16_t)(2 * lane | (2 * lane + 1) << 8);
-}
-
-/* Moves the lowest bit of each of eight masks to the list, and returns the list's new end. */
-VECTOR static inline uint16_t *take_lowest(__m256i *masks, __m256i first_places, uint16_t *end) {
-    enum { EXPONENT_BIAS = 127 };
-    __m256i negated = _mm256_sub_epi32(_mm256_setzero_si256(), *masks);
-    unsigned not_empty = (unsigned)_mm256_movemask_ps(_mm256_castsi256_ps(_mm256_or_si256(*masks, negated)));
-    /* As a float, a lone bit has its number in the exponent. */
-    __m256i floats = _mm256_castps_si256(_mm256_cvtepi32_ps(_mm256_and_si256(*masks, negated)));
-    __m256i places = _mm256_add_epi32(_mm256_srli_epi32(_mm256_add_epi32(floats, floats), 24),
-                                      _mm256_sub_epi32(first_places, _mm256_set1_epi32(EXPONENT_BIAS)));
-    __m128i narrow = _mm_packus_epi32(_mm256_castsi256_si128(places), _mm256_extracti128_si256(places, 1));
-    _mm_storeu_si128((__m128i *)end,
-                     _mm_shuffle_epi8(narrow, _mm_loadu_si128((const __m128i *)packings[not_empty])));
-    *masks = _mm256_andnot_si256(negated, *masks);
-    return end + _mm_popcnt_u32(not_empty);
-}
-
-/* In no order. Returns the list's end. */
-VECTOR static uint16_t *list_codes(const stretch *s, uint16_t *end) {
-    enum { ROUNDS = 3 }; /* needed or not, as that costs less than a branch for each */
-    __m256i first_places = _mm256_setr_epi32(0, 32, 64, 96, 128, 160, 192, 224);
-    for (size_t i = 0, blocks = s->blocks; i < blocks; i += 4) {
-        __m256i masks = load(&s->before_codes[i]);
-        do {
-            for (int round = 0; round < ROUNDS; round++)
-                end = take_lowest(&masks, first_places, end);
-        } while (!is_zero(masks));
-        first_places = _mm256_add_epi32(first_places, _mm256_set1_epi32(4 * BLOCK));
-    }
-    return end;
-}
-
 VECTOR static inline __m256i each_word(uint64_t word) {
     return _mm256_set1_epi64x((int64_t)word);
 }
@@ -90,13 +47,11 @@ static void check_one_by_one(stretch *s, vcd_code_set unwanted, const uint16_t *
             mark(s, *place);
 }
 
-VECTOR void stretch_check_codes(stretch *s, vcd_code_set unwanted, uint16_t *places) {
+VECTOR void stretch_check_codes(stretch *s, vcd_code_set unwanted) {
     /* Two short loops overlap their loads better than one long one. */
     enum { BATCH = 32 };
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, fill_packings);
     const char *codes = s->text + 1;
-    const uint16_t *end = list_codes(s, places);
+    const uint16_t *places = s->before_codes.at, *end = places + s->before_codes.count;
     for (size_t count; (count = (size_t)(end - places) / 4) > 0;) {
         lookup lookups[BATCH];
         count = count < BATCH ? count : BATCH;

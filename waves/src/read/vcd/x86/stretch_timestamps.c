@@ -3,21 +3,6 @@
 
 #ifdef __x86_64__
 
-/* In order. Returns the list's end. */
-VECTOR static uint16_t *list_other_lines(const stretch *s, uint16_t *end) {
-    enum { BATCH = 2 }; /* needed or not, as that costs less than a branch for each */
-    for (size_t i = 0, blocks = s->blocks; i < blocks; i++) {
-        uint64_t mask = s->other_lines[i];
-        volatile uint16_t *next = end; /* or GCC packs the batch into one store, which is slower */
-        end += _mm_popcnt_u64(mask);
-        do {
-            for (int k = 0; k < BATCH; k++, mask = _blsr_u64(mask))
-                *next++ = (uint16_t)(i * BLOCK + _tzcnt_u64(mask));
-        } while (__builtin_expect(next < end, 0));
-    }
-    return end;
-}
-
 /* The bytes that a timestamp of one length may have: `least`, and up to `range` more. */
 typedef struct {
     __m256i least, range;
@@ -33,12 +18,12 @@ VECTOR static inline shape shape_of(__m256i line, size_t length) {
                    _mm256_or_si256(beyond, _mm256_and_si256(digits, _mm256_set1_epi8(9))), ~bits_of(beyond)};
 }
 
-VECTOR size_t stretch_check_timestamps(stretch *s, uint16_t *places) {
+VECTOR void stretch_check_timestamps(stretch *s) {
     const char *text = s->text;
-    uint16_t *kept = places;
+    uint16_t *places = s->other_lines.at, *kept = places;
     __m256i before = _mm256_setzero_si256();
     shape usual = {before, before, 0};
-    for (const uint16_t *place = places, *end = list_other_lines(s, places); place < end; place++) {
+    for (const uint16_t *place = places, *end = places + s->other_lines.count; place < end; place++) {
         __m256i line = load(text + *place);
         __m256i excess = _mm256_subs_epu8(_mm256_sub_epi8(line, usual.least), usual.range);
         uint32_t up_to_greater = _blsmsk_u32(bits_of(_mm256_cmpgt_epi8(line, before)));
@@ -56,7 +41,7 @@ VECTOR size_t stretch_check_timestamps(stretch *s, uint16_t *places) {
             before = line;
         }
     }
-    return (size_t)(kept - places);
+    s->other_lines.count = (size_t)(kept - places);
 }
 
 #endif
