@@ -95,6 +95,10 @@ static bool finish(settings *s, lcdsim_error *error) {
     if (s->run.firmware.is_wired && !s->run.wires_itself &&
         !check_wiring(&board->wiring, &board->bus_width, error))
         return false;
+    bool is_rewired = s->judge.backpack.expander || (s->run.firmware.is_wired && !s->run.wires_itself);
+    if (s->command & SIMULATING && is_rewired && s->operand_count == 0)
+        return LCDSIM_FAIL(error, "%s needs the firmware's files; the demo is for lcdsim's own board",
+                           s->judge.backpack.expander ? "--backpack" : "--wire");
     /* A peripheral may lie anywhere, as wired registers may. */
     s->run.firmware.is_wired |= s->run.peripheral != NULL;
     if (!board->bus_width)

@@ -60,8 +60,8 @@ static bool finish(settings *s, lcdsim_error *error) {
 static const option options[] = {
     {"D", "NAME[=VALUE]", SIMULATING, "define a macro", .read = read_define, .repeats = READS_EACH},
     {"I", "DIR", SIMULATING, "search DIR for headers", .read = read_include, .repeats = READS_EACH},
-    {"O", "LEVEL", SIMULATING, "optimisation: 0, 1, 2, 3, s or g (default 2)", .read = read_level,
-     .list_in = SWEEP},
+    {"O", "LEVEL", SIMULATING, "optimisation: 0, 1, 2, 3, s or g (default 2; s with --mcu)",
+     .read = read_level, .list_in = SWEEP},
     {"cflags", "FLAGS", SIMULATING, "more flags for the compiler, quoted as for a shell", .read = read_flags,
      .repeats = READS_EACH},
     {"platform", "NAME", SIMULATING, "nios, xilinx, litex, neorv32, avr, stm32, arduino, pico or esp-idf",

@@ -103,7 +103,7 @@ static const option options[] = {
     {"any-cpu", NULL, SIMULATING, "judge each interval by its delays alone", FIELD(any_cpu)},
     {"write-time", "TIME", SIMULATING, "judge it by its delays, and this long for each access to the pins",
      .read = read_write_time},
-    {"strict", NULL, JUDGING, "also fail on warnings, unresolved checks and incomplete traces",
+    {"strict", NULL, JUDGING, "also fail on warnings, doubts, unresolved checks and incomplete traces",
      FIELD(judge.strict)},
     {"waive", "RULE", JUDGING, "accept this rule's findings", FIELD(waive), .repeats = JOINS},
     {"waivers", "FILE", JUDGING, "accept the findings listed as 'RULE [FROM..TO]: reason'", FIELD(waivers),

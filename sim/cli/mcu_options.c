@@ -103,7 +103,7 @@ static bool finish(settings *s, lcdsim_error *error) {
 }
 
 static const option options[] = {{"mcu", "CHIP", SIMULATING,
-                                  "run on this AVR, such as atmega328p, and not on the soft CPU",
+                                  "run on this AVR, such as atmega328p; tune needs --platform avr instead",
                                   .read = read_mcu},
                                  {0}};
 

@@ -85,6 +85,8 @@ case_i2c() {
     expect 2 run over_i2c.c -DRATE=100000 -DCLEAR_WAIT_US=1640
     says 'try --backpack'
     refuses 'not behind --backpack' run --backpack pcf8574 --wire "$(on PA)"
+    refuses "--backpack needs the firmware's files" run --backpack pcf8574
+    refuses "--wire needs the firmware's files" run --wire "$(on PA)"
 }
 
 run_cases
