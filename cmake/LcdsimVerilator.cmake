@@ -9,6 +9,10 @@ endif()
 execute_process(COMMAND ${LCDSIM_VERILATOR} --getenv VERILATOR_ROOT OUTPUT_VARIABLE VERILATOR_ROOT
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 if(EXISTS ${VERILATOR_ROOT}/verilator-config.cmake)
+  # CMake 3.27 and later would warn that VERILATOR_ROOT is set.
+  if(POLICY CMP0144)
+    cmake_policy(SET CMP0144 NEW)
+  endif()
   find_package(verilator REQUIRED PATHS ${VERILATOR_ROOT} NO_DEFAULT_PATH)
   return()
 endif()
