@@ -126,6 +126,18 @@ case_lost_write() {
     says 'the timing holds on any CPU'
 }
 
+# The peripheral is deaf for 60 us after a store, so it drops the second of these on any CPU.
+case_write_lost_on_every_cpu() {
+    local deaf=("$driver" "$designs/subtle.sv" --base 0x40000000 --top deaf --clock 1MHz --simulator icarus)
+    expect 1 run "${deaf[@]}" '-DAT_THE_END=REGISTERS[1] = 33, REGISTERS[1] = 63' --json report.json
+    says "peripheral.c:$(line_of 'the end'): error: LOST_WRITE: deaf does not pass this store on"
+    holds 'rows[0] == "Hi!", failing == ["LOST_WRITE"]' report.json
+    expect 0 run "${deaf[@]}" '-DAT_THE_END=send(1, 33, 100), REGISTERS[1] = 63' --any-cpu --strict
+    # A store that is meant to be replaced before it shows is not lost.
+    expect 0 run "${by_itself[@]}" --top refresher -DLETTERS '-DAT_THE_END=REGISTERS[0] = 88' --any-cpu --strict
+    says '│Xi  '
+}
+
 case_counted_wait() {
     expect 0 run "${slaves[@]}" --top apb -DCOUNTS --json -
     holds 'any(.assumptions[]; .rule == "tEXEC")'

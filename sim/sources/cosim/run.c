@@ -81,7 +81,7 @@ static bool feed_run(pin_source *source, judgement *j, lcdsim_error *error) {
         lcdsim_note(j, NOTE_REMARK, "%s", run->wiring_notes.items[i]);
     if (run->slave)
         slave_report(run->slave, &run->settings.firmware, &run->result);
-    if (run->slave && !judge_invalid_reads(run, j, error))
+    if (run->slave && !(judge_invalid_reads(run, j, error) && judge_on_patient_cpu(run, j, error)))
         return false;
     if (run->slave && run->settings.clock_is_assumed)
         lcdsim_note(

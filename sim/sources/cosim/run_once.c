@@ -160,8 +160,11 @@ static lcdsim_time settling_time(const lcdsim_config *config, const cosim_board 
     return EXECUTION_TIMES * longest + board->supply_rise;
 }
 
-static void on_transfer(void *run, const lcdsim_transfer *transfer) {
-    ((run_source *)run)->has_read_status |= transfer->access == LCDSIM_READ_STATUS;
+static void on_transfer(void *context, const lcdsim_transfer *transfer) {
+    run_source *run = context;
+    run->has_read_status |= transfer->access == LCDSIM_READ_STATUS;
+    if (run->slave)
+        slave_see_transfer(run->slave, transfer);
 }
 
 bool run_play(run_source *run, judgement *j, lcdsim_error *error) {

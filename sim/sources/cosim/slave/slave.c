@@ -89,7 +89,10 @@ static device_answer access_slave(bus_slave *s, uint32_t offset, bus_access *acc
     if (!s->bench->signal(s->bench->context, &origin))
         return DEVICE_ANSWERED;
     if (access->is_store) {
-        s->store_count++;
+        lcdsim_time ready = s->store_count ? s->causes.store.end + s->patience.gap : s->patience.first_store;
+        if (s->store_count++ < s->patience.stores)
+            s->free_cycle = later(s->free_cycle, cycle_after(ready, s->setup->clock_hz));
+        slave_keep(s, &s->stores, (write_pulse){s->bench->now, origin, (uint8_t)(word >> 8 * lowest)});
         s->store_hash =
             fingerprint_mix(fingerprint_mix(s->store_hash, offset | lanes << 28), word & access->mask);
     }
@@ -191,5 +194,6 @@ bool slave_open(bus_slave *s, peripheral_settings *settings, const cosim_setup *
 void slave_close(bus_slave *s) {
     peripheral_close(&s->live);
     lcdsim_table_free(&s->contents_seen);
-    free(s->pulses);
+    free(s->pulses.items);
+    free(s->stores.items);
 }

@@ -14,6 +14,17 @@ typedef struct {
     uint16_t value; /* RS and DB */
 } write_pulse;
 
+typedef struct {
+    write_pulse *items; /* only the first of a long run */
+    size_t count, capacity;
+} write_list;
+
+/* Holds each store back, so that the peripheral has long been ready for it. */
+typedef struct {
+    lcdsim_time first_store, gap;
+    uint64_t stores; /* that are held */
+} patient_pace;
+
 typedef struct bus_slave {
     const peripheral *built;
     live_peripheral live;
@@ -22,6 +33,7 @@ typedef struct bus_slave {
     judgement *judgement;  /* before the run is played */
     lcdsim_time least_end; /* it runs this far at least, as the run that it is compared with did */
     uint64_t most_stores;  /* if it is not 0, the run ends at the store after these */
+    patient_pace patience;
 
     int64_t free_cycle;
     uint32_t block; /* that the access before has announced, if `has_block` */
@@ -42,11 +54,15 @@ typedef struct bus_slave {
     write_pulse first_read; /* its time is 0 if there was none */
 
     uint64_t store_count, store_hash;
-    write_pulse *pulses; /* the first of them */
-    size_t pulse_count, pulse_capacity;
-    uint32_t unknown_load; /* the origin of the first load that returned an x, or 0 */
+    write_list pulses, stores; /* a store's value is its lowest byte */
+    size_t passed_on;          /* so many of the stores have reached the module as they were, and in order */
+    uint32_t unknown_load;     /* the origin of the first load that returned an x, or 0 */
     bool has_died, has_refused, has_settled, repeats_itself;
 } bus_slave;
+
+static inline lcdsim_time earlier(lcdsim_time a, lcdsim_time b) {
+    return a < b ? a : b;
+}
 
 static inline lcdsim_time later(lcdsim_time a, lcdsim_time b) {
     return a > b ? a : b;
@@ -64,6 +80,8 @@ void slave_close(bus_slave *s);
 void slave_advance(bus_slave *s, lcdsim_time until);
 void slave_run_to(bus_slave *s, lcdsim_time time);
 void slave_end_access(bus_slave *s, lcdsim_time time, uint32_t data);
+void slave_keep(bus_slave *s, write_list *list, write_pulse write);
+void slave_see_transfer(bus_slave *s, const lcdsim_transfer *transfer);
 
 /* slave_ending.c. Runs it on once the firmware has ended, and returns when the run ends. */
 lcdsim_time slave_settle(bus_slave *s, const cosim_result *result);
@@ -75,5 +93,8 @@ void judge_interrupt(const bus_slave *s, const compile_job *firmware, const cosi
 
 /* lost_writes.c. `fastest` is NULL if there was no second run. */
 void judge_lost_writes(const bus_slave *first, const bus_slave *fastest, judgement *j);
+/* Its `stores` is 0 if no store can have been lost. */
+patient_pace patient_pace_for(const bus_slave *first);
+void judge_patient_run(const bus_slave *first, const bus_slave *patient, judgement *j);
 
 #endif

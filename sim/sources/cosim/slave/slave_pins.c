@@ -3,7 +3,7 @@
 
 #include "grow.h"
 
-enum { MOST_PULSES = 1 << 16, MOST_CONTENTS = 1 << 18 };
+enum { MOST_WRITES = 1 << 16, MOST_CONTENTS = 1 << 18 };
 
 /* The model shows a change only once it is given a later time, and the access must not overtake that. */
 static void show_access(bus_slave *s, lcdsim_time time, const bus_event *access) {
@@ -29,18 +29,27 @@ void slave_end_access(bus_slave *s, lcdsim_time time, uint32_t data) {
     show_access(s, time, &access);
 }
 
+void slave_keep(bus_slave *s, write_list *list, write_pulse write) {
+    if (list->count == MOST_WRITES)
+        return;
+    if (WAVES_GROW(list->items, list->capacity, list->count + 1))
+        list->items[list->count++] = write;
+    else
+        s->judgement->out_of_memory = true;
+}
+
+void slave_see_transfer(bus_slave *s, const lcdsim_transfer *transfer) {
+    bool is_write = transfer->access == LCDSIM_WRITE_DATA || transfer->access == LCDSIM_WRITE_INSTRUCTION;
+    s->passed_on +=
+        is_write && s->passed_on < s->stores.count && s->stores.items[s->passed_on].value == transfer->value;
+}
+
 static void keep_write(bus_slave *s, lcdsim_time time, uint32_t origin) {
     if (s->last_write != LCDSIM_NONE && s->causes.store.end != LCDSIM_NONE &&
         s->causes.store.end < s->last_write)
         s->longest_pause = later(s->longest_pause, time - s->last_write);
     s->last_write = time;
-    if (s->pulse_count == MOST_PULSES)
-        return;
-    if (WAVES_GROW(s->pulses, s->pulse_capacity, s->pulse_count + 1))
-        s->pulses[s->pulse_count++] =
-            (write_pulse){time, origin, (uint16_t)(s->pins.rs << 8 | s->pins.db.high)};
-    else
-        s->judgement->out_of_memory = true;
+    slave_keep(s, &s->pulses, (write_pulse){time, origin, (uint16_t)(s->pins.rs << 8 | s->pins.db.high)});
 }
 
 static void show_glitch(const bus_slave *s, lcdsim_time time, uint32_t origin) {

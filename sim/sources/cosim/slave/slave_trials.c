@@ -95,3 +95,21 @@ bool judge_invalid_reads(const run_source *run, judgement *j, lcdsim_error *erro
                      : "while E is low");
     return true;
 }
+
+bool judge_on_patient_cpu(const run_source *run, judgement *j, lcdsim_error *error) {
+    patient_pace pace = patient_pace_for(run->slave);
+    if (pace.stores == 0)
+        return true;
+    run_settings settings = run->settings;
+    settings.setup.time_limit += pace.first_store + (lcdsim_time)pace.stores * pace.gap;
+    rerun *trial = rerun_open(run->source.judging, &settings, run->image, run->stacks, error);
+    if (trial) {
+        trial->run.slave->patience = pace;
+        trial->run.slave->most_stores = run->result.ending == COSIM_TIME_LIMIT ? run->slave->store_count : 0;
+    }
+    bool ran = trial && rerun_play(trial, error);
+    if (ran)
+        judge_patient_run(run->slave, trial->run.slave, j);
+    rerun_close(trial);
+    return ran;
+}

@@ -12,4 +12,8 @@ bool choose_reset_polarity(run_source *run, lcdsim_error *error);
  */
 bool judge_invalid_reads(const run_source *run, judgement *j, lcdsim_error *error);
 
+/* After it is played. A peripheral that drops a store does so on a fast CPU too, so only a patient one shows
+ * it. */
+bool judge_on_patient_cpu(const run_source *run, judgement *j, lcdsim_error *error);
+
 #endif
