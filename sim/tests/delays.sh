@@ -119,9 +119,77 @@ case_glitch_through_specify() {
     expect 1 "${chip[@]}" -D LAST=502
     worst '.PWEH == 2'
     expect 0 "${chip[@]}" -D LAST=500 --strict
-    # A path that rests on a parameter is left to Icarus, which swallows the pulse.
-    sed -i 's/^specify specparam t/parameter Last = 502; &/' cells.v
-    expect 0 "${chip[@]}" -D LAST=Last
+    # Each instance has its own parameters, and whole numbers divide as they do in Verilog.
+    sed -i 's/^specify specparam t/parameter Other = 1, Last = 1005; &/' cells.v
+    expect 1 "${chip[@]}" -D 'LAST=(Last/2)'
+    worst '.PWEH == 2'
+    sed -i 's/gate mixer/parameter Pad = 499; gate #(.Last(2 * Pad + 3)) mixer/' cells.v
+    expect 0 "${chip[@]}" -D 'LAST=(Last/2)' --strict
+    sed -i 's/#(.Last(\(.*3\)))/#(0, \1)/' cells.v
+    expect 1 "${chip[@]}" -D 'LAST=(Last/2)' -G Pad=502
+    worst '.PWEH == 3'
+    # Any other expression is left to Icarus, which swallows the pulse.
+    expect 0 "${chip[@]}" -D 'LAST=(Last>>1)'
+    holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
+}
+
+# mixes STATEMENTS: puts them in the place of the mixer's one assignment.
+mixes() {
+    sed "s/^  assign y = a ^.*/$1/" "$root/sim/tests/pads/cells.v" >cells.v
+}
+
+# One of RS's two ways to E is 2 ns longer, and the gate after them takes far longer than that.
+case_glitch_through_a_plain_delay() {
+    local gate
+    for gate in 'assign #500 y = a ^ b ^ d;' 'localparam T = 250; if (1) xor (pull0, pull1) #(2 * T) (y, a, b, d);'; do
+        mixes "wire #\`LATE d = c; $gate"
+        expect 1 "${chip[@]}" -D LATE=2
+        worst '.PWEH == 2'
+        expect 0 "${chip[@]}" -D LATE=0 --strict
+        worst '.PWEH == 50000 and .tAS == 50000 + 500'
+    done
+    # This glitch has no length, and is seen just as it is without the delay.
+    mixes 'reg d = 0; always @(c) d <= c; assign #1 y = a ^ b ^ d;'
+    expect 1 "${chip[@]}" --strict
+    holds '.rules.E_GLITCH.violations == 1'
+    mixes "wire #2 d = c; nmos #500 (y, a ^ b ^ d, 1'b1);"
+    expect 0 "${chip[@]}"
+    holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
+}
+
+case_unit_delays_everywhere() {
+    mixes 'assign #1 y = a ^ (b ^ c); assign (weak0, weak1) #1 y = !a;'
+    sed -i 's/assign pin/assign #1 pin/; s/buf (/buf #1 (/' cells.v
+    sed -i 's/ <= / <= #1 /' slow_writer.v
+    expect 0 "${chip[@]}" --strict
+    holds 'rows[0] == "Hi"'
+    worst '.PWEH == 50000 and .tAS == 50000 + 1'
+}
+
+# drives_e STATEMENTS: in the VHDL writer, whose E is high for 100 us. `late` follows `early` by 2 ns.
+drives_e() {
+    sed "s/^  signal e .*/& signal early, late : std_logic := '0';/
+         s/^  lcd_e <= e;/early <= '1' when cycle >= 9 * 64 + 9 else '0'; late <= early after 2 ns; $1/" \
+        "$root/sim/tests/rtl/slow_writer.vhd" >top.vhd
+}
+
+case_glitch_through_after() {
+    local top=(rtl top.vhd --clock 10kHz --time 80ms --json -) gate
+    for gate in 'lcd_e <= e xor early xor late after 500 ns;' \
+        "process (all) begin if e xor early xor late then lcd_e <= '1' after 500 ns; else lcd_e <= inertial '0' after 0.5 us; end if; end process;"; do
+        drives_e "$gate"
+        expect 1 "${top[@]}"
+        worst '.PWEH == 2'
+    done
+    # A filter that the design states is kept, and a default that is overridden does not show.
+    for gate in 'lcd_e <= e after 500 ns;' 'lcd_e <= reject 5 ns inertial e xor early xor late after 500 ns;' \
+        "process (clk) begin if rising_edge(clk) then lcd_e <= '0'; if cycle >= 128 and cycle mod 64 \/ 2 = 30 then lcd_e <= '1' after 1 ns; end if; end if; end process;"; do
+        drives_e "$gate"
+        expect 0 "${top[@]}" --strict
+        holds 'rows[0] == "Hi"'
+    done
+    drives_e "process (all) begin lcd_e <= '0' after 400 ns; if e xor early xor late then lcd_e <= '1' after 500 ns; end if; end process;"
+    expect 0 "${top[@]}"
     holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
 }
 

@@ -1,7 +1,7 @@
 add_subdirectory(rig)
 
 pkg_check_modules(LCDSIM_DESIGN_READERS REQUIRED IMPORTED_TARGET GLOBAL expat jansson yaml-0.1)
-lcdsim_room(design . USES trace LINKS PkgConfig::LCDSIM_DESIGN_READERS EXCEPT rig/)
+lcdsim_room(design . USES trace LINKS PkgConfig::LCDSIM_DESIGN_READERS m EXCEPT rig/)
 lcdsim_embed(lcdsim_design lcdsim_glue_files FILENAME rig/rig.h rig/verilator_glue.cpp)
 lcdsim_embed(lcdsim_design lcdsim_delay_files FILENAME delays/lcdsim_delays.v)
 target_include_directories(lcdsim_design PRIVATE rig)

@@ -21,18 +21,20 @@ static bool make_alias(rtl_aliases *aliases, const char **path, bool is_vhdl, co
                        lcdsim_error *error) {
     char real[PATH_MAX], here[PATH_MAX];
     const char *text = file_read(*path, NULL), *suffix = text ? strrchr(*path, '.') : NULL;
-    const char *unmarked = text ? without_byte_order_mark(text) : NULL;
+    const char *amended = text ? without_byte_order_mark(text) : NULL;
+    if (amended && is_vhdl)
+        amended = vhdl_with_transport(amended, &aliases->transport);
     bool is_here_troublesome = is_vhdl && **path != '/' && realpath(".", here) && is_troublesome(here, true);
     if (!realpath(*path, real) ||
-        (unmarked == text && !is_troublesome(*path, is_vhdl) && !is_here_troublesome))
+        (amended == text && !is_troublesome(*path, is_vhdl) && !is_here_troublesome))
         return true;
     const char *alias = text_format("%s/source-%zu-alias%s", folder, aliases->aliases.count,
                                     suffix && !is_troublesome(suffix, true) ? suffix : "");
     WORDS_APPEND(&aliases->aliases, alias);
     WORDS_APPEND(&aliases->originals, *path);
     *path = alias;
-    if (unmarked != text)
-        return file_write(alias, unmarked, error);
+    if (amended != text)
+        return file_write(alias, amended, error);
     return symlink(real, alias) == 0 || LCDSIM_FAIL(error, "%s: %s", alias, strerror(errno));
 }
 

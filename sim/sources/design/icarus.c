@@ -62,12 +62,9 @@ static rtl_answer survey(rtl_build *build, rtl_top *top) {
 /* As SystemVerilog, variables have their initial values before an `always @*` waits for a change, so its
  * outputs would stay x. Each block that waits for levels is given the event E_0x0, which starts an
  * always_comb. */
-static bool start_combinational_blocks(const char *program, lcdsim_error *error) {
+static const char *with_combinational_blocks_started(char *rest) {
     static const char wait[] = "    %wait ";
-    char *rest = file_read(program, NULL);
     word_list events = {0}, lines = {0};
-    if (!rest)
-        return LCDSIM_FAIL(error, "%s: %s", program, strerror(errno));
     for (const char *line, *last = ""; (line = strsep(&rest, "\n")); last = line) {
         if (*line == 'E' && (strstr(line, " .event edge,") || strstr(line, " .event anyedge,")))
             words_add(&events, "%s%.*s;", wait, (int)strcspn(line, " /"), line);
@@ -78,7 +75,16 @@ static bool start_combinational_blocks(const char *program, lcdsim_error *error)
         else
             WORDS_APPEND(&lines, line);
     }
-    return file_write(program, words_join(&lines, "\n"), error);
+    return words_join(&lines, "\n");
+}
+
+static bool amend_program(rtl_build *build) {
+    const char *path = workspace_path(build->workspace, "bench.vvp");
+    char *text = file_read(path, NULL);
+    if (!text)
+        return LCDSIM_FAIL(build->workspace->error, "%s: %s", path, strerror(errno));
+    const char *started = build->dialect == 0 ? with_combinational_blocks_started(text) : text;
+    return file_write(path, vvp_with_transport(started, &build->delays->transport), build->workspace->error);
 }
 
 static rtl_answer build_bench(rtl_build *build, const rtl_wiring *wiring) {
@@ -86,10 +92,7 @@ static rtl_answer build_bench(rtl_build *build, const rtl_wiring *wiring) {
     lcdsim_error *error = build->workspace->error;
     rtl_answer answer =
         file_write(bench, icarus_bench(wiring), error) ? compile(build, wiring->top, bench) : FAILED;
-    if (answer != ACCEPTED || build->dialect != 0)
-        return answer;
-    return start_combinational_blocks(workspace_path(build->workspace, "bench.vvp"), error) ? ACCEPTED
-                                                                                            : FAILED;
+    return answer != ACCEPTED || amend_program(build) ? answer : FAILED;
 }
 
 const rtl_simulator rtl_icarus = {

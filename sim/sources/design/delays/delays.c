@@ -16,6 +16,7 @@ enum { MANY_GATES = 16, FEW_CYCLES = 2000000 };
 bool delays_open(rtl_delays *d, const rtl_settings *settings, const rtl_sources *sources,
                  rtl_workspace *workspace) {
     *d = (rtl_delays){.settings = settings, .sources = sources, .workspace = workspace, .corner = DELAYS_TYP};
+    d->transport = workspace->aliases.transport;
     if (sources->is_vhdl)
         return !settings->sdf_files.count ||
                LCDSIM_FAIL(workspace->error,
@@ -221,7 +222,7 @@ bool delays_take_top(rtl_delays *d, const char *top) {
     EACH_WORD (option, &d->settings->sdf_files)
         if (!add_option(d, *option))
             return false;
-    d->own = take_own_paths(&d->sdf);
+    d->own = take_own_paths(&d->sdf, &d->settings->parameters);
     move_delays_to_inputs(&d->sdf.top);
     return true;
 }

@@ -4,6 +4,7 @@
 
 #include "outcome.h"
 #include "own_paths.h"
+#include "transport.h"
 
 typedef struct rtl_delays {
     const rtl_settings *settings;
@@ -19,6 +20,7 @@ typedef struct rtl_delays {
     delay_count calls, lost_calls; /* of $sdf_annotate */
     word_list files_of_bench;      /* FILE:INSTANCE, for each such call outside the top */
     own_paths own;
+    transport_count transport;
     const char *complaints; /* what Icarus printed as it built the bench */
 
     delay_corner corner; /* for the next build */

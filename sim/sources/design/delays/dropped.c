@@ -106,12 +106,19 @@ rtl_finding delays_state(const rtl_delays *d, bool is_icarus, word_list *notes) 
         add_for_icarus(&dropped, notes);
     else
         add_for_verilator(&dropped);
+    add_count(&dropped, d->transport.kept, "delay",
+              d->sources->is_vhdl ? " to shorter pulses, as a process overrides a default that has another"
+                                  : " to shorter pulses, on a switch or from a variable",
+              (source_frame){0});
+    if (d->transport.made)
+        words_add(notes, "delays: %zu of gates and assignments; every pulse passes them", d->transport.made);
     if (dropped.kinds.count == 0)
         return (rtl_finding){0};
-    return (rtl_finding){{.rule = LCDSIM_NOT_MODELLED,
-                          .place = dropped.place,
-                          .hint = is_icarus
-                                      ? "state these delays as IOPATH and INTERCONNECT in a file for --sdf"
-                                      : "Verilator ignores these; --simulator icarus applies them"},
-                         text_format("delays were not applied: %s", words_join(&dropped.kinds, "; "))};
+    return (rtl_finding){
+        {.rule = LCDSIM_NOT_MODELLED,
+         .place = dropped.place,
+         .hint = d->sources->is_vhdl ? "give both assignments the same delay, or a branch each"
+                 : is_icarus         ? "state these delays as IOPATH and INTERCONNECT in a file for --sdf"
+                                     : "Verilator ignores these; --simulator icarus applies them"},
+        text_format("delays were not applied: %s", words_join(&dropped.kinds, "; "))};
 }

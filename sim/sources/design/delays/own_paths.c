@@ -1,8 +1,11 @@
 #include "own_paths.h"
 
+#include "constants.h"
+
+#include <math.h>
 #include <string.h>
 
-enum { MOST_VALUES = 12, DEEPEST_NAME = 8, DEEPEST_HIERARCHY = 64 };
+enum { MOST_VALUES = 12, DEEPEST_HIERARCHY = 64 };
 
 /* How much of a path the SDF files give. */
 typedef enum { NOT_GIVEN, PARTLY_GIVEN, GIVEN } coverage;
@@ -118,64 +121,27 @@ static bool mentions(const netlist_module *module, const char *words) {
     return false;
 }
 
-/* What a specparam or a localparam is set to, or NULL. An instance could change any other parameter. */
-static const hdl_token *constant_named(const netlist_module *module, const char *name) {
-    const hdl_token *end = module->body;
-    for (const hdl_token *t = module->body; t < module->end; t++) {
-        if (is_keyword(t, "specparam localparam") && *t[1].text != '[' && !is_identifier(t + 2))
-            end = find_outside_brackets(t, ";");
-        else if (t < end && *t[1].text == '=' && strcmp(identifier_of(t), name) == 0)
-            return t + 2;
-    }
-    return NULL;
-}
-
-typedef struct {
-    const netlist_module *module;
-    int scale; /* the power of ten that makes a value picoseconds */
-    delay_corner corner;
-} reading;
-
-/* False for anything but numbers, constants and min:typ:max of those. */
-static bool read_value(const reading *r, const hdl_token *t, const hdl_token *end, int depth,
-                       lcdsim_time *value) {
-    if (depth == DEEPEST_NAME)
-        return false;
-    if (find_outside_brackets(t, ": , ;") < end) {
-        if (find_outside_brackets(t, "? , ;") < end)
-            return false;
-        for (delay_corner corner = DELAYS_MIN; corner < r->corner && t < end; corner++)
-            t = find_outside_brackets(t, ": , ;") + 1;
-        return t < end && read_value(r, t, find_outside_brackets(t, ": , ;"), depth + 1, value);
-    }
-    if (*t->text == '(' && after_brackets(t) == end)
-        return read_value(r, t + 1, end - 1, depth + 1, value);
-    const hdl_token *set =
-        end == t + 1 && is_identifier(t) ? constant_named(r->module, identifier_of(t)) : NULL;
-    if (set)
-        return read_value(r, set, find_outside_brackets(set, ", ;"), depth + 1, value);
-    const char *rest = lcdsim_parse_decimal(joined_tokens(t, end), r->scale, value);
-    return rest && !*rest && *value >= 0 && *value <= SDF_LONGEST_DELAY;
-}
-
-static bool read_delay(reading r, const specify_path *statement, sdf_delay *delay) {
+static bool read_delay(const constant_scope *scope, const specify_path *statement, sdf_delay *delay) {
     const hdl_token *first = statement->delay + 1, *end = statement->end;
     if (*first->text == '(' && after_brackets(first) == end) {
         first++;
         end--;
     }
-    for (r.corner = DELAYS_MIN; r.corner < DELAY_CORNERS; r.corner++) {
+    for (delay_corner corner = DELAYS_MIN; corner < DELAY_CORNERS; corner++) {
         lcdsim_time values[MOST_VALUES] = {0};
         size_t count = 0;
         for (const hdl_token *t = first, *next; t < end; t = next + 1) {
             next = find_outside_brackets(t, ", ;");
-            if (count == MOST_VALUES || !read_value(&r, t, next, 0, &values[count++]))
+            double value, unit = (double)scope->module->unit;
+            if (count == MOST_VALUES || !constant_value(scope, corner, t, next, &value) || value < 0 ||
+                value * unit > SDF_LONGEST_DELAY)
                 return false;
+            values[count++] = llround(value * unit);
         }
         if (count == 0)
             return false;
         for (size_t i = 0; i < TRANSITIONS; i++)
-            delay->at[r.corner][i] = values[place_of_transition(count, i)];
+            delay->at[corner][i] = values[place_of_transition(count, i)];
     }
     return true;
 }
@@ -202,18 +168,16 @@ static bool has_plain_ports(const netlist_module *module) {
 
 /* Every path of a module with its delay. There are none unless all can be read, as they depend on each
  * other. */
-static timed_cell read_paths(const netlist_module *module) {
+static timed_cell read_paths(const constant_scope *scope) {
+    const netlist_module *module = scope->module;
     timed_cell all = {.module = module}, none = all;
-    reading r = {.module = module};
     if (module->unit < 1 || !has_plain_ports(module))
         return none;
-    for (lcdsim_time unit = module->unit; unit > 1; unit /= 10)
-        r.scale++;
     for (const specify_path *path = module->paths; path < module->paths + module->path_count; path++) {
         bool is_sure;
         sdf_delay delay;
         timed_cell pairs = pairs_of(module, path, &is_sure);
-        if (!is_sure || !read_delay(r, path, &delay))
+        if (!is_sure || !read_delay(scope, path, &delay))
             return none;
         for (timed_path *pair = pairs.paths; pair < pairs.paths + pairs.path_count; pair++) {
             pair->delay = delay;
@@ -226,17 +190,20 @@ static timed_cell read_paths(const netlist_module *module) {
 typedef struct {
     annotation *all;
     own_paths counts;
-    timed_cell *known; /* what read_paths() gave for each module so far */
+    timed_cell *known; /* what read_paths() gave for each module so far that has no parameters */
     size_t known_count;
 } taking;
 
-static timed_cell paths_of(taking *t, const netlist_module *module) {
+static timed_cell paths_of(taking *t, const constant_scope *scope) {
+    const netlist_module *module = scope->module;
     for (size_t i = 0; i < t->known_count; i++)
         if (t->known[i].module == module)
             return t->known[i];
-    timed_cell own = read_paths(module);
+    timed_cell own = read_paths(scope);
     own.is_clocked = mentions(module, "$setup $hold $setuphold $recovery $removal $recrem $width $period");
     t->all->has_timing_checks |= own.is_clocked;
+    if (mentions(module, "parameter"))
+        return own;
     t->known = arena_extend(t->known, t->known_count, sizeof own);
     return t->known[t->known_count++] = own;
 }
@@ -259,9 +226,9 @@ static void complete(timed_path *path, const timed_cell *own) {
     path->open = 0;
 }
 
-static void take_for_cell(taking *t, timed_cell *cell, bool can_surround) {
+static void take_for_cell(taking *t, timed_cell *cell, const constant_scope *scope, bool can_surround) {
     const netlist_module *module = cell->module;
-    timed_cell own = paths_of(t, module);
+    timed_cell own = paths_of(t, scope);
     for (timed_path *path = cell->paths; path < cell->paths + cell->path_count; path++)
         complete(path, &own);
     bool takes = can_surround && own.path_count > 0;
@@ -311,21 +278,24 @@ static bool stands_alone(const netlist_instance *instance) {
            (*before->text != ')' || *before[-1].text == '*');
 }
 
-static void take_within(taking *t, timed_cell *cell, bool can_surround, int depth) {
+static void take_within(taking *t, timed_cell *cell, const constant_scope *scope, bool can_surround,
+                        int depth) {
     const netlist_module *module = cell->module;
     if (has_own_paths(module))
-        take_for_cell(t, cell, can_surround && depth > 0);
+        take_for_cell(t, cell, scope, can_surround && depth > 0);
     /* A defparam that reaches further down would miss the twin of a cell with an inout. */
-    can_surround = can_surround && module->instance_count > 0 && !mentions(module, "defparam");
+    bool has_defparam = scope->has_defparam || (module->instance_count > 0 && mentions(module, "defparam"));
     for (size_t i = 0; depth < DEEPEST_HIERARCHY && i < module->instance_count; i++) {
         const netlist_instance *instance = &module->instances[i];
         if (instance->module != module && holds_paths(instance->module, depth))
-            take_within(t, part_of(cell, instance), can_surround && stands_alone(instance), depth + 1);
+            take_within(t, part_of(cell, instance),
+                        &(constant_scope){instance->module, instance, scope, NULL, has_defparam},
+                        can_surround && !has_defparam && stands_alone(instance), depth + 1);
     }
 }
 
-own_paths take_own_paths(annotation *all) {
+own_paths take_own_paths(annotation *all, const word_list *parameters) {
     taking t = {.all = all};
-    take_within(&t, &all->top, true, 0);
+    take_within(&t, &all->top, &(constant_scope){.module = all->top.module, .settings = parameters}, true, 0);
     return t.counts;
 }

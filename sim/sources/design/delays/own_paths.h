@@ -14,8 +14,8 @@ typedef struct {
     delay_count lost;      /* replaced by a file only in part */
 } own_paths;
 
-/* After every file has been read. */
-own_paths take_own_paths(annotation *all);
+/* After every file has been read. `parameters` are the top's, as -G gave them. */
+own_paths take_own_paths(annotation *all, const word_list *parameters);
 
 /* Whether the cell's paths stand for the statement, which must then leave the text. */
 bool is_replaced(const timed_cell *cell, const specify_path *statement);

@@ -10,7 +10,7 @@ target_link_libraries(lcdsim_rig PRIVATE lcdsim_write lcdsim_pins)
 # Under Verilator there is no VPI for its calls to bind to.
 target_link_options(lcdsim_rig PRIVATE LINKER:-z,lazy LINKER:--as-needed LINKER:--exclude-libs,ALL)
 if(LCDSIM_VPI_INCLUDE_DIR)
-  target_sources(lcdsim_rig PRIVATE icarus_error.c vpi_glue.c)
+  target_sources(lcdsim_rig PRIVATE icarus_delay.c icarus_error.c vpi_glue.c)
   target_include_directories(lcdsim_rig SYSTEM PRIVATE ${LCDSIM_VPI_INCLUDE_DIR})
 endif()
 if(PROJECT_IS_TOP_LEVEL)

@@ -1,4 +1,5 @@
 /* Joins the rig to the bench under Icarus Verilog and GHDL. With no plan, it lists the top's signals. */
+#include "icarus_delay.h"
 #include "icarus_error.h"
 #include "plan.h"
 
@@ -185,8 +186,10 @@ static PLI_INT32 on_survey(p_cb_data data) {
 }
 
 static void start_up(void) {
-    if (is_icarus())
+    if (is_icarus()) {
         replace_error_task();
+        add_delay_task();
+    }
     call_back(cbStartOfSimulation, getenv(RIG_PLAN_VARIABLE) ? on_start : on_survey, NULL, 0, NULL);
     call_back(cbEndOfSimulation, on_end, NULL, 0, NULL);
 }
