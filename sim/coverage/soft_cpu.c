@@ -1,4 +1,5 @@
 #include "callers.h"
+#include "debug_info.h"
 #include "firmware_coverage.h"
 #include "instructions.h"
 #include "layout.h"
@@ -34,7 +35,7 @@ static bool moves_pins(void *context, const listed_function *function) {
 static listing listing_of(const firmware_image *image, const bool *has_run) {
     listing l = {
         .step = 4, .base = firmware_layout_of(image).ram_base, .size = MACHINE_RAM_SIZE, .has_run = has_run};
-    Dwarf *dwarf = dwarf_begin_elf(image->elf, DWARF_C_READ, NULL);
+    Dwarf *dwarf = open_debug_info(image->elf);
     list_program(&l, dwarf);
     dwarf_end(dwarf);
     return l;

@@ -5,11 +5,37 @@
 #include "texts.h"
 
 #include <dwarf.h>
+#include <gelf.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+/* libdw reads on to the end of a string, wherever that is. */
+static bool has_whole_strings(Elf *elf) {
+    size_t names = 0;
+    GElf_Shdr header;
+    elf_getshdrstrndx(elf, &names);
+    for (Elf_Scn *section = NULL; (section = elf_nextscn(elf, section));) {
+        const char *name = gelf_getshdr(section, &header) ? elf_strptr(elf, names, header.sh_name) : NULL;
+        bool has_strings =
+            name && strstr(name, "debug_") && strstr(name, "_str") && !strstr(name, "_offsets");
+        const Elf_Data *data = has_strings ? elf_getdata(section, NULL) : NULL;
+        if (data && data->d_buf && data->d_size > 0 && ((const char *)data->d_buf)[data->d_size - 1] != '\0')
+            return false;
+    }
+    return true;
+}
+
+Dwarf *open_debug_info(Elf *elf) {
+    /* This comes first, as it unpacks the sections that are compressed. */
+    Dwarf *dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
+    if (dwarf && has_whole_strings(elf))
+        return dwarf;
+    dwarf_end(dwarf);
+    return NULL;
+}
 
 static bool saved_at(Dwarf_Frame *frame, int number, int32_t *offset) {
     Dwarf_Op storage[3], *ops;

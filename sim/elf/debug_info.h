@@ -7,6 +7,9 @@
 
 #include <elfutils/libdw.h>
 
+/* NULL if the file has none, or if its strings are cut off. */
+Dwarf *open_debug_info(Elf *elf);
+
 /* How to get from one instruction's frame to its caller's. Offsets are from the frame's base. */
 typedef struct {
     enum { RULE_NOT_READ, RULE_NONE, RULE_FROM_SP, RULE_FROM_FP } base;

@@ -1,5 +1,6 @@
 #include "layout.h"
 
+#include "debug_info.h"
 #include "instructions.h"
 
 #include <dwarf.h>
@@ -76,7 +77,7 @@ static bool is_void_main(Dwarf_Die *die) {
 }
 
 static bool has_void_main(Elf *elf) {
-    Dwarf *dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
+    Dwarf *dwarf = open_debug_info(elf);
     Dwarf_Die unit, die;
     bool found = false;
     for (Dwarf_CU *each = NULL;

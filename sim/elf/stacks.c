@@ -26,7 +26,7 @@ struct firmware_stacks {
 firmware_stacks *firmware_stacks_new(Elf *elf) {
     firmware_stacks *stacks = calloc(1, sizeof *stacks);
     if (stacks)
-        stacks->dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
+        stacks->dwarf = open_debug_info(elf);
     return stacks;
 }
 
