@@ -27,6 +27,11 @@ static bool read_delay(settings *s, const char *entry, lcdsim_error *error) {
                        MAX_DELAY, &delay.least, error) ||
         !read_quantity(dots ? dots + 2 : times, LCDSIM_PICOSECONDS, 0, MAX_DELAY, &delay.most, error))
         return false;
+    /* One line's own delay holds also if that of the whole bus comes after it. */
+    if (pins == LCDSIM_DATA_PINS)
+        pins &= ~s->pins_with_own_delay;
+    else
+        s->pins_with_own_delay |= pins;
     for (unsigned pin = 0; pin < LCDSIM_MODULE_PINS; pin++)
         if (pins >> pin & 1)
             s->judge.module.board.delays[pin] = delay;

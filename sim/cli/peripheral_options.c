@@ -4,8 +4,8 @@
 #include "texts.h"
 
 #include <ctype.h>
+#include <dirent.h>
 #include <errno.h>
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -64,41 +64,52 @@ static bool read_wait_states(settings *s, const char *text, lcdsim_error *error)
 
 static word_list design_files_in(const char *folder) {
     word_list files = {0};
-    glob_t found;
-    if (glob(text_format("%s/*", folder), GLOB_NOESCAPE, NULL, &found) != 0)
-        return files;
-    for (size_t i = 0; i < found.gl_pathc; i++)
-        if (file_has_suffix(found.gl_pathv[i], DESIGN_SUFFIXES " .inc .cf"))
-            words_add(&files, "%s", found.gl_pathv[i]);
-    globfree(&found);
+    DIR *entries = opendir(folder);
+    for (const struct dirent *entry; entries && (entry = readdir(entries));)
+        if (file_has_suffix(entry->d_name, DESIGN_SUFFIXES " .inc .cf"))
+            words_add(&files, "%s/%s", folder, entry->d_name);
+    if (entries)
+        closedir(entries);
     return files;
+}
+
+/* The values of -D or -I, which --cflags may give as the next word. */
+static word_list values_of(const word_list *flags, const char *start) {
+    word_list values = {0};
+    EACH_WORD (flag, flags) {
+        const char *value = text_after(*flag, start);
+        WORDS_APPEND(&values, value && !*value ? flag[1] : value);
+    }
+    return values;
 }
 
 /* -I and -D serve both languages. The design gets only those that can bear on it, so that a change to the
  * firmware does not have it built again. */
 static void share_flags(const word_list *flags, rtl_settings *design) {
-    word_list near = {0}, texts = {0};
+    word_list near = {0}, texts = {0}, folders = values_of(flags, "-I"), defines = values_of(flags, "-D");
+    /* A list or an include may lead to a file in any folder. */
+    bool may_read_others = false;
     for (size_t i = 0; i < design->file_count; i++) {
         WORDS_APPEND(&near, design->files[i]);
         words_append(&near, design_files_in(path_folder(design->files[i])).items);
+        may_read_others |= file_has_suffix(design->files[i], ".f .qsf");
     }
-    EACH_WORD (flag, flags) {
-        word_list files = starts_with(*flag, "-I") ? design_files_in(*flag + 2) : (word_list){0};
-        WORDS_APPEND(&design->includes, files.count ? *flag + 2 : NULL);
+    EACH_WORD (folder, &folders) {
+        word_list files = design_files_in(*folder);
+        WORDS_APPEND(&design->includes, files.count ? *folder : NULL);
         words_append(&near, files.items);
     }
-    EACH_WORD (flag, flags) {
-        if (!starts_with(*flag, "-D"))
-            continue;
-        for (size_t i = texts.count; i < near.count; i++) {
-            const char *text = file_read(near.items[i], NULL);
-            WORDS_APPEND(&texts, text ? text : "");
-        }
-        const char *name = text_before(*flag + 2, "=");
-        bool is_used = false;
+    for (size_t i = 0; defines.count > 0 && i < near.count; i++) {
+        const char *text = file_read(near.items[i], NULL);
+        WORDS_APPEND(&texts, text);
+        may_read_others |= text && strstr(text, "`include");
+    }
+    EACH_WORD (define, &defines) {
+        const char *name = text_before(*define, "=");
+        bool is_used = may_read_others && !strchr(name, '(');
         EACH_WORD (text, &texts)
             is_used |= strstr(*text, name) != NULL;
-        WORDS_APPEND(&design->defines, is_used ? *flag + 2 : NULL);
+        WORDS_APPEND(&design->defines, is_used ? *define : NULL);
     }
 }
 

@@ -64,6 +64,7 @@ typedef struct {
     word_list profiles, corners, oscillators;
     const char *geometry, *waive, *waivers, *expect_screen;
     bool any_cpu, wires_bus;
+    unsigned pins_with_own_delay;
     char *texts[MAX_OPTIONS];
 } settings;
 

@@ -51,6 +51,8 @@ case_ranges() {
     worst '.tAS == 90 and .tAH == 21 and .tDSW == 750 and .tH == 23 and .PWEH == 596 and .tEr == 4'
     holds 'failing == ["tAS"] and .violations[0].lost_to_board_ps == 110000'
     says "(10 ns short); the board costs it 110 ns"
+    expect 1 check pins.vcd --delay e=10ns..30ns,rs=5ns..120ns,db3=7ns..60ns,db=7ns..9ns --edge e=4ns --json -
+    worst '.tDSW == 750'
 }
 
 # RS and DB come after E at the chip, and before it at the module.

@@ -44,6 +44,11 @@ case_file_list() {
     refuses "gone.f:3: gone.v was not found" rtl gone.f --clock 10kHz
     echo -negdelay >odd.f
     refuses "odd.f:1: the option -negdelay is not known" rtl odd.f --clock 10kHz
+    printf 'chip/src/top.sv\n/* old\n+define+LETTER=98\n' >open.f
+    refuses "open.f:2: the comment is not closed" rtl open.f --clock 10kHz
+    printf '%s\n' '-f chip/all.f -DLETTER=\"b\" -GADD="2"' >quoted.f
+    CHIP=chip expect 0 rtl quoted.f --clock 10kHz "${icarus[@]}"
+    shows Hd
 }
 
 case_quartus() {
@@ -68,6 +73,44 @@ END
     refuses "chip/chip.qsf:11: expected" rtl chip/chip.qsf --clock 10kHz
 }
 
+case_quartus_as_tcl() {
+    cat >chip/chip.qsf <<'END'
+set_global_assignment -name TOP_LEVEL_ENTITY top; set_parameter -name ADD 2 -entity top
+set_global_assignment -name TOP_LEVEL_ENTITY twin -disable
+source cells/more.tcl
+END
+    sed 's/$/\r/' >chip/cells/more.tcl <<'END'
+set_global_assignment -name VERILOG_MACRO \
+    "LETTER=\"b\""
+set_global_assignment -name SEARCH_PATH [file join [file dirname [info script]] .. headers]
+if {${a} == 1} { set_global_assignment -name VERILOG_FILE {slow_writer.sv} }
+set_global_assignment -name VERILOG_FILE src/top.sv
+END
+    expect 0 rtl chip/chip.qsf --clock 10kHz "${icarus[@]}"
+    shows Hd
+    refuses "chip/chip.qsf:1: only the top's parameters" rtl chip/chip.qsf --clock 10kHz --top twin
+    printf 'if {0} {\n  set_parameter -name ADD 1\n}\n' >>chip/cells/more.tcl
+    refuses "more.tcl:7: ADD depends on Tcl" rtl chip/chip.qsf --clock 10kHz
+}
+
+case_numbers_that_are_none() {
+    local design=(chip/{src/top,cells/slow_writer}.sv -I chip/headers -D LETTER=97 --top top --clock 10kHz --simulator icarus) value
+    for value in 50MHz '2*8' 0b1 true; do refuses "ADD=$value: top needs a number" rtl "${design[@]}" -G "ADD=$value"; done
+    for value in "-1'b1" "x'b1" "0'b1"; do refuses "is not a number that fits" rtl "${design[@]}" --set "rst=$value"; done
+}
+
+# The driver's macros reach the sources that a list or an include leads to.
+case_macros_of_a_peripheral() {
+    mkdir -p 'lists[1]' rtl/deep
+    printf '%s\n' '`ifdef WIDE' '`include "wide_is_defined"' '`endif' >rtl/deep/choice.h
+    printf '%s\n' '`include "deep/choice.h"' 'module port (input clk); endmodule' >rtl/port.v
+    echo rtl/port.v >'lists[1]/all.f'
+    echo 'int main(void) { return 0; }' >main.c
+    refuses wide_is_defined run main.c 'lists[1]/all.f' --base 0x40000000 --simulator icarus -D WIDE
+    mv rtl/deep 'lists[1]' && cp rtl/port.v 'lists[1]/other.v'
+    refuses wide_is_defined run main.c rtl/port.v --base 0x40000000 --simulator icarus --cflags '-D WIDE -I lists[1]'
+}
+
 case_tiny_tapeout() {
     cp chip/cells/slow_writer.sv chip/src
     cat >chip/src/chip.sv <<'END'
@@ -85,6 +128,7 @@ endmodule
 END
     cat >chip/info.yaml <<'END'
 project:
+  clock_hz: 0
   clock_hz: 10_000  # in Hz
   top_module: "tt_um_chip"
   source_files: [chip.sv, "slow_writer.sv"]

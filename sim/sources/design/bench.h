@@ -23,6 +23,8 @@ static inline bool is_only_clock(const rtl_wiring *wiring, int port) {
 /* verilog_bench.c */
 /* The value of a -G NAME=VALUE, in quotes unless it is a number. */
 const char *verilog_value(const char *setting);
+/* False if what looks like a number, as 50MHz or 2*8 does, would be given as text. */
+bool check_verilog_values(const rtl_top *top, lcdsim_error *error);
 const char *verilog_name(const char *name);
 /* `signals` has the connection of each port, or NULL. */
 void write_verilog_instance(const rtl_top *top, const char *const *signals, word_list *text);

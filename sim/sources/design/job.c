@@ -1,5 +1,6 @@
 #include "job.h"
 
+#include "bench.h"
 #include "files.h"
 #include "hierarchy.h"
 #include "missing_includes.h"
@@ -53,6 +54,8 @@ static bool wire(rtl_job *job) {
 static rtl_answer try_top(rtl_job *job, const rtl_unit *top, bool *has_pins) {
     job->top = (rtl_top){.name = top->name, .unit = top, .parameters = job->settings->parameters};
     snprintf(job->workspace.plan->top_name, RIG_MAX_NAME, "%s", top->name);
+    if (!job->sources.is_vhdl && !check_verilog_values(&job->top, job->error))
+        return FAILED;
     rtl_answer answer = job->build.simulator->survey(&job->build, &job->top);
     *has_pins = answer == ACCEPTED && (job->wire ? job->wire : wire)(job);
     for (int port = 0; port < job->top.port_count; port++)

@@ -26,8 +26,8 @@ static void skip_blanks(file_list *list) {
             c++;
         else if (*c == '#' || text_after(c, "//"))
             c += strcspn(c, "\n");
-        else if (text_after(c, "/*"))
-            c = strstr(c + 2, "*/") ? strstr(c + 2, "*/") + 2 : c + strlen(c);
+        else if (text_after(c, "/*") && strstr(c + 2, "*/"))
+            c = strstr(c + 2, "*/") + 2;
         else
             return;
         for (const char *passed = list->next; passed < c; passed++)
@@ -51,6 +51,9 @@ static bool read_word(file_list *list, const char **word) {
     word_list parts = {0};
     bool is_quoted = false, is_value = false;
     skip_blanks(list);
+    if (starts_with(list->next, "/*"))
+        return FAIL(list, "the %s is not closed", "comment");
+    const char *start = list->next;
     while (*list->next && *list->next != '\n' && (is_quoted || !isspace((unsigned char)*list->next))) {
         char c = *list->next;
         if (c == '$' && list->next[1] && strchr(NAME_CHARACTERS "{(", list->next[1])) {
@@ -58,9 +61,16 @@ static bool read_word(file_list *list, const char **word) {
                 return false;
             continue;
         }
+        /* In a list for Verilator, a value's own quotes have backslashes. */
+        if (is_value && c == '\\' && (list->next[1] == '"' || list->next[1] == '\'')) {
+            words_add(&parts, "%c", list->next[1]);
+            list->next += 2;
+            continue;
+        }
         is_value |= c == '=' && !is_quoted;
         is_quoted ^= c == '"';
-        if (c != '"' || is_value)
+        /* Only Verilator has -G, and it takes the quotes away. */
+        if (c != '"' || (is_value && !starts_with(start, "-G")))
             words_add(&parts, "%c", c);
         list->next++;
     }

@@ -24,13 +24,14 @@ static const char *text_of(const yaml_node_t *node) {
     return node && node->type == YAML_SCALAR_NODE ? text_copy((const char *)node->data.scalar.value) : "";
 }
 
+/* Of a key that is given twice the last counts, as it does in Tiny Tapeout's own tools. */
 static yaml_node_t *value_of(info_file *info, const yaml_node_t *map, const char *key) {
     if (!map || map->type != YAML_MAPPING_NODE)
         return NULL;
-    for (const yaml_node_pair_t *pair = map->data.mapping.pairs.start; pair < map->data.mapping.pairs.top;
-         pair++)
-        if (strcmp(text_of(yaml_document_get_node(&info->document, pair->key)), key) == 0)
-            return yaml_document_get_node(&info->document, pair->value);
+    for (const yaml_node_pair_t *end = map->data.mapping.pairs.top; end > map->data.mapping.pairs.start;
+         end--)
+        if (strcmp(text_of(yaml_document_get_node(&info->document, end[-1].key)), key) == 0)
+            return yaml_document_get_node(&info->document, end[-1].value);
     return NULL;
 }
 
@@ -96,7 +97,7 @@ static bool read_document(info_file *info) {
                       *documentation = value_of(info, root, "documentation"),
                       *rate = value_of(info, project, "clock_hz");
     const char *top = text_of(value_of(info, project, "top_module"));
-    info->project->top = *top ? top : NULL;
+    info->project->top = *top ? top : info->project->top;
     read_pinout(info, value_of(info, root, "pinout"), documentation);
     return read_files(info, project) &&
            read_clock(info, rate ? rate : value_of(info, documentation, "clock_hz"));

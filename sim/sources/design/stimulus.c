@@ -7,6 +7,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -145,6 +146,10 @@ static bool set_level(rtl_stimulus *stimulus, rig_change change) {
 /* The value is decimal, or of any length in hexadecimal or binary, written as in C or in Verilog. */
 static const char *as_binary(const char *value, size_t length) {
     const char *text = text_format("%.*s", (int)length, value), *mark = strchr(text, '\'');
+    char *size_end;
+    unsigned long size = mark && mark > text ? strtoul(text, &size_end, 10) : ULONG_MAX;
+    if (mark && mark > text && (!isdigit((unsigned char)*text) || size_end != mark))
+        return NULL;
     mark = mark ? mark : *text == '0' && isalpha((unsigned char)text[1]) ? text : NULL;
     int base = mark ? tolower((unsigned char)mark[1]) : 'd', bits = base == 'b' ? 1 : 4;
     if (!base || !strchr("bdhx", base) || !*(text = mark ? mark + 2 : text))
@@ -165,7 +170,8 @@ static const char *as_binary(const char *value, size_t length) {
         for (int bit = bits - 1; bit >= 0 && *text != '_'; bit--)
             *end++ = "01"[digit >> bit & 1];
     }
-    return binary + strspn(binary, "0");
+    binary += strspn(binary, "0");
+    return strlen(binary) <= size ? binary : NULL;
 }
 
 static bool plan_value(rtl_stimulus *stimulus, const rtl_drive *set, word_list *texts) {

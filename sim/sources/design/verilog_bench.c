@@ -1,5 +1,7 @@
 #include "bench.h"
 
+#include "texts.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
@@ -11,6 +13,28 @@ const char *verilog_value(const char *setting) {
     if (strncasecmp(value, "0x", 2) == 0)
         return text_format("'h%s", value + 2);
     return is_literal ? value : text_format("\"%s\"", value);
+}
+
+static bool has_number_as_default(const rtl_unit *unit, const char *setting) {
+    size_t length = strcspn(setting, "=");
+    for (const hdl_token *t = unit->first; t < unit->end; t++)
+        if ((size_t)t->length == length && strncmp(t->text, setting, length) == 0 && is_one_of(t + 1, "="))
+            return isdigit((unsigned char)*t[2].text) || is_one_of(t + 2, "- '");
+    return false;
+}
+
+/* Verilog takes a string for the number that its letters make, so no simulator would object. */
+bool check_verilog_values(const rtl_top *top, lcdsim_error *error) {
+    EACH_WORD (setting, &top->parameters) {
+        const char *value = strchr(*setting, '=') + 1;
+        bool looks_numeric =
+            isdigit((unsigned char)value[strspn(value, "(-")]) || is_among(value, "true false on off");
+        if (looks_numeric && *verilog_value(*setting) == '"' && has_number_as_default(top->unit, *setting))
+            return LCDSIM_FAIL(
+                error, "%s: %s needs a number here, such as 50000000 or 8'h1f; text needs double quotes",
+                *setting, top->name);
+    }
+    return true;
 }
 
 const char *verilog_name(const char *name) {
