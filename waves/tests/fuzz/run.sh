@@ -5,15 +5,13 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../../.." && pwd)
 out=$(realpath "$1")/fuzz
-budget=(-max_total_time="$2")
-[[ $2 != quick ]] || budget=(-seed=1 -runs=10000)
 targets=("${@:3}")
-((${#targets[@]})) || targets=(VCD CSV sigrok DSView settings backpack sdf)
+((${#targets[@]})) || targets=(VCD CSV sigrok DSView settings backpack sdf options design firmware)
 
 cmake -S "$root" -B "$out" -G Ninja --log-level ERROR -DLCDSIM_CHECKER_ONLY=ON -DCMAKE_C_COMPILER=clang \
     -DCMAKE_BUILD_TYPE=Debug \
     -DCMAKE_C_FLAGS="-O1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all" >/dev/null
-cmake --build "$out" --target fuzz_trace fuzz_settings fuzz_backpack fuzz_sdf >/dev/null
+cmake --build "$out" --target fuzz_{trace,settings,backpack,sdf,options,design,firmware} >/dev/null
 
 # shellcheck source=waves/tests/traces.sh
 source "$root/waves/tests/traces.sh"
@@ -48,10 +46,14 @@ cat >corpus/sdf/cells <<'END'
 (COND "x" !(b == 1'b0) (IOPATH (posedge a) y (RETAIN (1)) (1:2:3) (4) (5))) (CONDELSE (IOPATH a y (1)))))
 (TIMINGCHECK (SETUP d (negedge c) (1))) (LABEL (ABSOLUTE (t (1))))))
 END
+"$root/sim/tests/fuzz/seeds.sh"
 
 for target in "${targets[@]}"; do
-    program=waves/tests/fuzz_trace
+    program=waves/tests/fuzz_trace runs=10000
     [[ ! -e waves/tests/fuzz_$target ]] || program=waves/tests/fuzz_$target
+    [[ ! -e sim/tests/fuzz/fuzz_$target ]] || program=sim/tests/fuzz/fuzz_$target runs=1000
+    budget=(-max_total_time="$2")
+    [[ $2 != quick ]] || budget=(-seed=1 -runs="$runs")
     LCDSIM_FUZZ_FORMAT=$target $program "${budget[@]}" -max_len=8192 -timeout=10 "corpus/$target" >"$target.log" 2>&1 ||
         { tail -40 "$target.log" && exit 1; }
     echo "$target: $(tail -1 "$target.log")"
