@@ -33,6 +33,8 @@ set_tests_properties(package.installed package.manual package.deb PROPERTIES RES
 # It runs the other rooms' scripts too.
 lcdsim_test(sim.can_fail NEEDS all lcdsim_tests
             COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/can_fail.sh $<TARGET_FILE:lcdsim_program>)
+# The longest start first, so that no processor is idle at the end.
+set_tests_properties(sim.can_fail package.manual package.fetched package.current_verilator PROPERTIES COST 100)
 
 # Another Verilator than Debian's may split the model so that there is no fast path.
 if(VERILATOR_ROOT STREQUAL /usr/share/verilator)
