@@ -94,6 +94,14 @@ case_busy_flag() {
     refuses "has no input 'nope'" rtl design/renamed.sv "${polling[@]}" --map dbin7=nope
 }
 
+# The top is the module that has the port which --map names, however that is spaced.
+case_mapped_top() {
+    sed 's/module slow_writer/module own/; s/lcd_rs/kind/g' design/slow_writer.sv >design/own.sv
+    expect 0 rtl design/{own,slow_writer}.sv --set go=1 --clock 10kHz --simulator icarus --map 'e=lcd_e, rs = kind' --json -
+    says "top: own"
+    holds "$clean"
+}
+
 # A macro is read before its use, whatever the order of the files.
 case_macros() {
     grep -v '^`include' design/writer.sv >design/bare.sv

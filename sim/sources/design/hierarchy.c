@@ -91,12 +91,14 @@ const rtl_unit **list_tops(rtl_sources *sources, const char *wanted, lcdsim_erro
 
 /* The port's name that `map` gives for the key, or NULL. */
 static const char *mapped_name(const char *map, const char *key) {
-    const char *entry = map ? strcasestr(text_format(",%s", map), text_format(",%s=", key)) : NULL;
-    if (!entry)
-        return NULL;
-    entry += strlen(key) + 2;
-    char *path = text_before(entry, ",[");
-    return strrchr(path, '.') ? strrchr(path, '.') + 1 : path + strspn(path, "!~");
+    for (char *rest = map ? text_copy(map) : NULL, *entry; (entry = strsep(&rest, ","));) {
+        const char *own_key = lcdsim_trim(strsep(&entry, "="));
+        if (!entry || strcasecmp(own_key, key) != 0)
+            continue;
+        const char *path = lcdsim_trim(text_before(entry, "["));
+        return strrchr(path, '.') ? strrchr(path, '.') + 1 : path + strspn(path, "!~");
+    }
+    return NULL;
 }
 
 static bool is_named_as_rs(char *name) {
