@@ -83,4 +83,47 @@ case_clocks() {
     steps 0 -D 'BEFORE=OSCCAL = 255, ASSR = 32' && holds 'any(.notes[]; test("OSCCAL")) and any(.notes[]; test("32768 Hz"))'
 }
 
+# fused VERDICT TEXT FUSES OPTION...: the bytes start with the low one, and the text is in the report.
+fused() {
+    printf '#include <stdint.h>\n__attribute__((section(".fuse"), used)) const uint8_t fuses[] = {%s};\n' "$3" >fuses.c
+    "$program" run "$avr/steps.c" ${3:+fuses.c} --wire "$wires" --json - "${@:4}" >out 2>err || true
+    holds ".verdict == \"$1\" and (tostring | contains(\"$2\"))"
+}
+
+case_fused_pins() {
+    local mega16=(--mcu atmega16 --clock 8MHz) wires='rs=PB0,e=PB1,rw=PB2,db=PC[7:4]'
+    local on_c=(--cflags '-include on_c.h') jtd='MCUCSR |= 1 << JTD'
+    printf '#include <avr/io.h>\n#undef PORTD\n#undef DDRD\n#define PORTD PORTC\n#define DDRD DDRC\n' >on_c.h
+    fused inconclusive "DB4 is on PC4, which is JTAG's" '' "${mega16[@]}" "${on_c[@]}"
+    fused pass Hi '' "${mega16[@]}" "${on_c[@]}" -D "BEFORE=DDRC = 0xF0; $jtd; $jtd"
+    fused inconclusive JTD '' "${mega16[@]}" "${on_c[@]}" -D "BEFORE=$jtd; _delay_us(1); $jtd"
+    fused fail "DB5 is on PC5, which is JTAG's" '0xE4, 0x99' "${mega16[@]}" "${on_c[@]}"
+    fused pass Hi '0xE4, 0xD9' "${mega16[@]}" "${on_c[@]}"
+
+    cp "$avr/driver.h" "$avr/steps.c" .
+    local avr=$PWD wires='rs=PB0,e=PB6,db=PD[7:4]' mega328=(--mcu atmega328p --clock 8MHz)
+    sed -i 's/E = 2,/E = 0x40,/' driver.h
+    fused pass Hi '' "${mega328[@]}"
+    fused inconclusive "E is on PB6, which is the crystal's" '' "${uno[@]}"
+    fused fail "E is on PB6, which is the crystal's" '0xFF, 0xD9, 0xFF' "${mega328[@]}"
+    fused fail "RS is on PB0, which gives out the clock" '0xA2, 0xD9, 0xFF' "${mega328[@]}"
+    sed -i 's/PORTB/PORTC/; s/DDRB/DDRC/' driver.h
+    wires='rs=PC0,e=PC6,db=PD[7:4]'
+    fused inconclusive "E is on PC6, which is RESET" '' "${mega328[@]}"
+    fused pass Hi '0xE2, 0x59, 0xFF' "${mega328[@]}"
+}
+
+case_fused_clock_and_watchdog() {
+    local slow=(--mcu atmega328p --clock 1MHz) undivides='BEFORE=CLKPR = 0x80, CLKPR = 0'
+    fused pass Hi '0x62, 0xD9, 0xFF' "${slow[@]}"
+    fused inconclusive 'runs at 8 MHz' '0xE2, 0xD9, 0xFF' "${slow[@]}"
+    fused inconclusive 'runs at 8 MHz' '' "${slow[@]}" -D "$undivides"
+    fused pass Hi '0x62, 0xD9, 0xFF' --mcu atmega328p --clock 8MHz -D "$undivides"
+    # The opening takes 45 ms, and the watchdog's period is 16 ms until it is set.
+    local dog=('0xFF, 0xC9, 0xFF' "${uno[@]}" --time 100ms --cflags '-include avr/wdt.h')
+    fused pass Hi "${dog[@]}" -D 'BEFORE=wdt_enable(WDTO_1S)'
+    expect 1 run "$avr/steps.c" fuses.c "${dog[@]:1}" --wire "$wires" -D 'BEFORE=wdt_disable()'
+    says 'the watchdog reset the chip'
+}
+
 run_cases

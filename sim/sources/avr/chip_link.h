@@ -27,6 +27,20 @@ static inline mcu_pin pin_at(unsigned port, unsigned bit) {
     return (mcu_pin){{(char)('A' + port), (char)('0' + bit)}};
 }
 
+static inline bool is_same_pin(mcu_pin a, mcu_pin b) {
+    return a.name[0] == b.name[0] && a.name[1] == b.name[1];
+}
+
+enum { MCU_FUSE_BYTES = 3, MCU_CLOCK_SOURCES = 16 };
+
+/* Each fuse is a mask in the low, high and extended bytes taken as one number, or 0 if the chip lacks it. */
+typedef struct {
+    uint32_t clock_sources, divides, clock_out, watchdog_on, no_reset, jtag, as_other_chip;
+    uint16_t oscillator_khz[MCU_CLOCK_SOURCES]; /* for each source that is inside the chip */
+    mcu_pin clock_pin;
+    uint8_t jtag_control; /* the register that has JTD */
+} mcu_fuses;
+
 /* What a family's datasheet says and simavr does not know. Registers are given by their data addresses, and 0
  * is none. */
 typedef struct {
@@ -37,6 +51,8 @@ typedef struct {
     uint8_t absent_pins[MCU_PORTS];
     char fused_port;
     uint8_t fused_pins; /* of that port, which have another use until a fuse is changed */
+    mcu_pin crystal[2], timer_crystal[2];
+    mcu_fuses fuses;
     uint8_t prescaler_reset, clock_divider, usi_control, comparator, calibration;
 } mcu_facts;
 
@@ -55,6 +71,8 @@ typedef struct {
     bool is_wired_number[MCU_ARDUINO_PINS];
     uint32_t event_poller, event_poller_size; /* serialEventRun, which may end in a jump to a weak function */
 
+    bool is_sketch;             /* and so for a board whose fuses free the JTAG pins */
+    uint32_t fuses, fuse_count; /* the bytes that the firmware holds, from the low one on */
     uint32_t flash_used, eeprom_used;
     uint8_t flash[MCU_FLASH_SIZE], eeprom[MCU_EEPROM_SIZE];
     bool starts_function[MCU_WORDS];
@@ -77,7 +95,7 @@ typedef enum {
     MCU_TRIED, /* made-up inputs were tried with other values, and what came of it holds for this module alone
                 */
     MCU_NEW_STACK, /* an mcu_stack follows, which gets the next origin from 1 on */
-    MCU_FINDING,   /* an mcu_text follows; `value` is the rule */
+    MCU_FINDING,   /* an mcu_text follows; `value` is the rule, which is unresolved if `driven` is set */
     MCU_REMARK,    /* an mcu_text follows */
     MCU_END /* an mcu_text follows, then a bool for each word of code that ran; `value` is the ending */
 } mcu_event_kind;

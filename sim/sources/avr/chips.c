@@ -24,14 +24,15 @@ static const arduino_board uno = {"standard", "-DARDUINO_AVR_UNO", STANDARD_PINS
 /* The pins of the serial units, which several families share. */
 #define PINS_OF_28                                                                                           \
     .fused_port = 'C', .fused_pins = 0x40, .absent_pins['C' - 'A'] = 0x80, .rxd = {{"D0"}}, .txd = {{"D1"}}, \
-    .scl = {"C5"}, .sda = {"C4"}, .mosi = {"B3"}, .miso = {"B4"}, .sck = {"B5"}
+    .scl = {"C5"}, .sda = {"C4"}, .mosi = {"B3"}, .miso = {"B4"}, .sck = {"B5"},                             \
+    .crystal = {{"B6"}, {"B7"}}, .timer_crystal = {{"B6"}, {"B7"}}
 #define PINS_OF_40                                                                                           \
     .fused_port = 'C', .fused_pins = 0x3C, .rxd = {{"D0"}, {"D2"}}, .txd = {{"D1"}, {"D3"}}, .scl = {"C0"},  \
-    .sda = {"C1"}, .mosi = {"B5"}, .miso = {"B6"}, .sck = {"B7"}
+    .sda = {"C1"}, .mosi = {"B5"}, .miso = {"B6"}, .sck = {"B7"}, .timer_crystal = {{"C6"}, {"C7"}}
 #define PINS_OF_64                                                                                           \
     .fused_port = 'F', .fused_pins = 0xF0, .rxd = {{"E0"}, {"D2"}, {"H0"}, {"J0"}},                          \
     .txd = {{"E1"}, {"D3"}, {"H1"}, {"J1"}}, .scl = {"D0"}, .sda = {"D1"}, .mosi = {"B2"}, .miso = {"B3"},   \
-    .sck = {"B1"}
+    .sck = {"B1"}, .timer_crystal = {{"G4"}, {"G3"}}
 #define CLASSIC(enable, modes, for_adc, reset, trim)                                                         \
     .is_classic = true, .sleep_control = 0x55, .sleep_enable = (enable), .sleep_modes = (modes),             \
     .adc_sleep = (for_adc), .prescaler_reset = (reset), .comparator = 0x28, .calibration = (trim)
@@ -43,22 +44,52 @@ static const arduino_board uno = {"standard", "-DARDUINO_AVR_UNO", STANDARD_PINS
     .clock_divider = 0x46, .adc_sleep = 0x08, .comparator = 0x28, .calibration = 0x51, .fused_port = (port), \
     .fused_pins = 1 << (reset_pin)
 
-static const mcu_facts mega8 = {PINS_OF_28, CLASSIC(0x80, 0x70, 0x10, 0x50, 0x51)};
-static const mcu_facts mega16 = {PINS_OF_40, CLASSIC(0x40, 0xB0, 0x10, 0x50, 0x51)};
-static const mcu_facts mega32 = {PINS_OF_40, CLASSIC(0x80, 0x70, 0x10, 0x50, 0x51)};
-static const mcu_facts mega128 = {PINS_OF_64, CLASSIC(0x20, 0x1C, 0x08, 0x40, 0x6F),
-                                  .absent_pins['G' - 'A'] = 0xE0};
-static const mcu_facts mega_x8 = {PINS_OF_28, MODERN}, mega_x4 = {PINS_OF_40, MODERN};
-static const mcu_facts mega_large = {PINS_OF_64, MODERN, .absent_pins['G' - 'A'] = 0xC0};
-static const mcu_facts mega32u4 = {PINS_OF_64, MODERN, .absent_pins = {0, 0, 0x3F, 0, 0xBB, 0x0C}};
+#define HIGH_FUSE(bit) (0x100u << (bit))
+#define EXTENDED_FUSE(bit) (0x10000u << (bit))
+#define JTAG(control) .jtag = HIGH_FUSE(6), .jtag_control = (control)
+#define CLASSIC_FUSES .clock_sources = 0xF, .oscillator_khz = {0, 1000, 2000, 4000, 8000}
+#define NEWER_FUSES(letter, bit)                                                                             \
+    .clock_sources = 0xF, .divides = 0x80, .clock_out = 0x40, .clock_pin = {{letter, '0' + (bit)}},          \
+    .watchdog_on = HIGH_FUSE(4)
+#define MEGA_FUSES(letter, bit) NEWER_FUSES(letter, bit), .oscillator_khz = {0, 0, 8000, 128}
+
+static const mcu_facts mega8 = {
+    PINS_OF_28, CLASSIC(0x80, 0x70, 0x10, 0x50, 0x51),
+    .fuses = {CLASSIC_FUSES, .watchdog_on = HIGH_FUSE(6), .no_reset = HIGH_FUSE(7)}};
+static const mcu_facts mega16 = {PINS_OF_40, CLASSIC(0x40, 0xB0, 0x10, 0x50, 0x51),
+                                 .fuses = {CLASSIC_FUSES, JTAG(0x54)}};
+static const mcu_facts mega32 = {PINS_OF_40, CLASSIC(0x80, 0x70, 0x10, 0x50, 0x51),
+                                 .fuses = {CLASSIC_FUSES, JTAG(0x54)}};
+static const mcu_facts mega128 = {
+    PINS_OF_64, CLASSIC(0x20, 0x1C, 0x08, 0x40, 0x6F), .absent_pins['G' - 'A'] = 0xE0,
+    .fuses = {CLASSIC_FUSES, JTAG(0x54), .watchdog_on = EXTENDED_FUSE(0), .as_other_chip = EXTENDED_FUSE(1)}};
+static const mcu_facts mega_x8 = {PINS_OF_28, MODERN,
+                                  .fuses = {MEGA_FUSES('B', 0), .no_reset = HIGH_FUSE(7)}};
+static const mcu_facts mega_x4 = {PINS_OF_40, MODERN, .fuses = {MEGA_FUSES('B', 1), JTAG(0x55)}};
+static const mcu_facts mega_large = {PINS_OF_64, MODERN, .absent_pins['G' - 'A'] = 0xC0,
+                                     .fuses = {MEGA_FUSES('E', 7), JTAG(0x55)}};
+static const mcu_facts mega32u4 = {PINS_OF_64, MODERN, .absent_pins = {0, 0, 0x3F, 0, 0xBB, 0x0C},
+                                   .fuses = {MEGA_FUSES('C', 7), JTAG(0x55)}};
 static const mcu_facts tiny2313 = {.rxd = {{"D0"}},
                                    .txd = {{"D1"}},
                                    TINY(0x50, 0x43, 'A', 2),
                                    .usi_control = 0x2D,
-                                   .absent_pins = {0xF8, 0, 0, 0x80}};
-static const mcu_facts tiny_x4 = {TINY(0x18, 0x43, 'B', 3), .usi_control = 0x2D, .absent_pins = {0, 0xF0}};
-static const mcu_facts tiny_x5 = {TINY(0x18, 0x4C, 'B', 5), .usi_control = 0x2D, .absent_pins = {0, 0xC0}};
-static const mcu_facts tiny13 = {TINY(0x18, 0x48, 'B', 5), .absent_pins = {0, 0xC0}};
+                                   .absent_pins = {0xF8, 0, 0, 0x80},
+                                   .crystal = {{"A0"}, {"A1"}},
+                                   .fuses = {NEWER_FUSES('D', 2), .no_reset = HIGH_FUSE(0),
+                                             .oscillator_khz = {0, 0, 4000, 0, 8000, 0, 128}}};
+static const mcu_facts tiny_x4 = {
+    TINY(0x18, 0x43, 'B', 3), .usi_control = 0x2D, .absent_pins = {0, 0xF0}, .crystal = {{"B0"}, {"B1"}},
+    .fuses = {NEWER_FUSES('B', 2), .no_reset = HIGH_FUSE(7), .oscillator_khz = {0, 0, 8000, 0, 128}}};
+static const mcu_facts tiny_x5 = {
+    TINY(0x18, 0x4C, 'B', 5), .usi_control = 0x2D, .absent_pins = {0, 0xC0}, .crystal = {{"B3"}, {"B4"}},
+    .fuses = {NEWER_FUSES('B', 4), .no_reset = HIGH_FUSE(7), .oscillator_khz = {0, 16000, 8000, 1600, 128}}};
+static const mcu_facts tiny13 = {TINY(0x18, 0x48, 'B', 5), .absent_pins = {0, 0xC0}, .crystal = {{"B3"}},
+                                 .fuses = {.clock_sources = 3,
+                                           .divides = 0x10,
+                                           .watchdog_on = 0x20,
+                                           .no_reset = HIGH_FUSE(0),
+                                           .oscillator_khz = {0, 4800, 9600, 128}}};
 
 /* Each name may go on in the letters A, P or PA, which tell only of the supply and the process. */
 static const mcu_chip chips[] = {{"atmega8", &mega8, &older},

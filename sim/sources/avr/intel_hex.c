@@ -10,6 +10,9 @@ enum { DATA, END_OF_FILE, SEGMENT, SEGMENT_START, UPPER_ADDRESS, LINEAR_START };
 enum { HEADER_BYTES = 4, EEPROM_BASE = 0x810000, FUSES_BASE = 0x820000, FUSES_END = 0x860000 };
 
 bool mcu_store(mcu_plan *plan, uint64_t address, const void *bytes, size_t size, lcdsim_error *error) {
+    for (size_t i = 0;
+         i < size && address + i == FUSES_BASE + plan->fuse_count && plan->fuse_count < MCU_FUSE_BYTES; i++)
+        plan->fuses |= (uint32_t)((const uint8_t *)bytes)[i] << 8 * plan->fuse_count++;
     if (address >= FUSES_BASE && address < FUSES_END)
         return true;
     bool is_eeprom = address >= EEPROM_BASE;

@@ -9,6 +9,7 @@
 #include <gelf.h>
 #include <string.h>
 
+#define ARDUINO_VARIABLE "timer0_overflow_count"
 #define DAMAGED "the ELF file is damaged or cut off"
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
@@ -98,6 +99,7 @@ static bool load_elf(mcu_image *image, char *bytes, size_t size, mcu_plan *plan,
     }
     image->dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
     mark_functions(image, plan);
+    plan->is_sketch = memmem(bytes, size, ARDUINO_VARIABLE, strlen(ARDUINO_VARIABLE));
     return check_chip(elf, plan->chip, error);
 }
 

@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define DEAD_PIN_HINT                                                                                        \
+    "move the wire, or make the pin its port's output; name your fuses with avr-libc's FUSES"
+
 typedef struct {
     mcu_source *mcu;
     judgement *j;
@@ -128,7 +131,12 @@ static void on_event(void *context, const mcu_event *event, const char *text) {
     else if (event->kind == MCU_TRIED)
         f->mcu->has_tried_inputs = true;
     else if (event->kind == MCU_FINDING)
-        lcdsim_raise(f->j, (raised_finding){.rule = event->value, .origin = event->origin}, "%s", text);
+        lcdsim_raise(f->j,
+                     (raised_finding){.rule = event->value,
+                                      .unresolved = event->driven,
+                                      .hint = event->value == LCDSIM_DEAD_PIN ? DEAD_PIN_HINT : NULL,
+                                      .origin = event->origin},
+                     "%s", text);
     else if (event->kind == MCU_REMARK)
         lcdsim_note(f->j, NOTE_REMARK, "%s%s",
                     event->time ? text_format("at %s ", lcdsim_format_moment(event->time).text) : "", text);
@@ -225,6 +233,7 @@ static bool open_mcu(pin_source *source, lcdsim_config *config, lcdsim_error *er
     if (!mcu_image_load(&mcu->image, mcu->path, plan, error) ||
         (mcu->settings.wires_itself && !mcu_scout(mcu, error)))
         return false;
+    plan->is_sketch &= mcu->chip.board != NULL;
     plan_wiring(mcu);
     plan->module.answered_lines = config->answered_lines = cosim_data_lines(&mcu->settings.setup.board);
     return true;

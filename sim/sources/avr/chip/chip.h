@@ -148,6 +148,8 @@ struct chip {
     uart uarts[MCU_UARTS];
     twi twi;
     bool adc_is_warm, has_crystal, was_refused_on_bus;
+    bool jtag_is_off, clock_is_undivided;
+    cycles jtd_written_at;
     board board;
     inputs inputs;
 
@@ -191,6 +193,7 @@ void send_bytes(chip *c, const void *bytes, size_t size);
 void send_event(chip *c, mcu_event event);
 /* At the present instruction, unless `origin` is given. A text is sent only once. */
 void send_finding(chip *c, lcdsim_rule rule, uint32_t origin, const char *format, ...) LCDSIM_PRINTF(4, 5);
+void send_doubt(chip *c, lcdsim_rule rule, const char *format, ...) LCDSIM_PRINTF(3, 4);
 void send_remark(chip *c, const char *format, ...) LCDSIM_PRINTF(2, 3);
 void end_run(chip *c, mcu_ending ending, const char *format, ...) LCDSIM_PRINTF(3, 4);
 
@@ -224,6 +227,13 @@ void ports_flush(chip *c);
 void ports_advance(chip *c, cycles quarters);
 uint8_t ports_levels(chip *c, unsigned index, cycles quarters);
 void ports_finish(chip *c);
+
+/* fuses.c */
+void fuses_reset(chip *c);
+/* `line` names the wire that is on the pin. */
+void fuses_check_pin(chip *c, mcu_pin pin, const char *line);
+void fuses_undivide_clock(chip *c);
+void fuses_finish(chip *c);
 
 /* board.c */
 bool board_open(chip *c);

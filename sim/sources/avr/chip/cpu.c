@@ -105,6 +105,7 @@ void cpu_reset(chip *c) {
     for (timer *t = c->timers; t < c->timers + c->timer_count; t++)
         *t = (timer){.chip = c, .unit = t->unit, .synced = c->avr->cycle};
     serial_reset(c);
+    fuses_reset(c);
     ports_update(c, c->avr->cycle, 0);
     find_pending(c);
     note_activity(c);

@@ -36,6 +36,13 @@ void send_finding(chip *c, lcdsim_rule rule, uint32_t origin, const char *format
     va_end(arguments);
 }
 
+void send_doubt(chip *c, lcdsim_rule rule, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    send_text(c, (mcu_event){.kind = MCU_FINDING, .value = rule, .driven = true}, format, arguments);
+    va_end(arguments);
+}
+
 void send_remark(chip *c, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -63,6 +63,7 @@ static void finish(chip *c) {
         board_advance(c, now);
         lcdsim_finish(c->board.model, now);
         report_unrun_handlers(c);
+        fuses_finish(c);
         inputs_finish(c);
     }
     send_event(c, (mcu_event){.kind = MCU_END, .time = now, .origin = origin_now(c), .value = c->ending});

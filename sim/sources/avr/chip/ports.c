@@ -64,9 +64,6 @@ static void wire(chip *c, mcu_pin pin, bool is_data) {
     const mcu_facts *facts = &c->plan->facts;
     if (facts->absent_pins[port_of(pin)] & mask_of(pin))
         end_run(c, MCU_REFUSED, "--wire names P%s, and the %s has no such pin", pin.name, c->plan->chip);
-    if (pin.name[0] == facts->fused_port && mask_of(pin) & facts->fused_pins)
-        send_remark(c, "the fuses are taken to free P%s; as shipped, they give it to %s", pin.name,
-                    facts->fused_pins == mask_of(pin) ? "RESET" : "JTAG");
     p->wired |= mask_of(pin);
     p->data_lines |= is_data ? mask_of(pin) : 0;
 }
@@ -211,6 +208,28 @@ static void take_registers(chip *c) {
     }
 }
 
+static bool is_ever_output(const chip *c, mcu_pin pin) {
+    return pin.name[0] && c->ports[port_of(pin)].was_output & mask_of(pin);
+}
+
+/* The pins matter only once E rises or SCL falls, so firmware may free them after it has set them up. */
+static void check_fused_pins(chip *c) {
+    const mcu_plan *plan = c->plan;
+    mcu_pin strobe = plan->scl.name[0] ? plan->scl : plan->wires[COSIM_PIN_E];
+    if (!strobe.name[0])
+        return;
+    const port_drive *now = &c->drives[port_of(strobe)], *next = &c->next_drives[port_of(strobe)];
+    if (!((plan->scl.name[0] ? next->low & ~now->low : next->high & ~now->high) & mask_of(strobe)))
+        return;
+    for (unsigned line = 0; line < COSIM_PIN_COUNT; line++)
+        if (is_ever_output(c, plan->wires[line]))
+            fuses_check_pin(c, plan->wires[line], wire_names[line]);
+    if (is_ever_output(c, plan->scl))
+        fuses_check_pin(c, plan->scl, "SCL");
+    if (is_ever_output(c, plan->sda))
+        fuses_check_pin(c, plan->sda, "SDA");
+}
+
 void ports_update(chip *c, cycles when, uint32_t origin) {
     ports_flush(c);
     if (!origin)
@@ -231,8 +250,10 @@ void ports_update(chip *c, cycles when, uint32_t origin) {
     c->drives_due = when > c->drives_due ? when : c->drives_due;
     c->drives_origin = !moves_wire ? 0 : origin ? origin : origin_of_move(c);
     c->moved_pin[c->pc / 2] |= moves_wire && !origin;
-    if (moves_wire)
-        note_activity(c);
+    if (!moves_wire)
+        return;
+    note_activity(c);
+    check_fused_pins(c);
 }
 
 void ports_finish(chip *c) {

@@ -83,6 +83,8 @@ static void write_eeprom(chip *c, void *unit, uint16_t address, uint8_t value) {
 static void write_divider(chip *c, void *unit, uint16_t address, uint8_t value) {
     (void)unit;
     c->avr->data[address] = value & ~UNLOCKS_DIVIDER;
+    if (value == 0)
+        fuses_undivide_clock(c);
     if (value & 0xF)
         send_finding(c, LCDSIM_NOT_MODELLED, 0,
                      "the firmware divides its clock by %u, but the CPU stays at --clock here",
