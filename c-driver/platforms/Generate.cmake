@@ -143,10 +143,25 @@ foreach(row 1:0 2:4 4:5 8:6 16:7)
   lcdsim_define(${divider} "(${field}u << LCDSIM_PPRE1_SHIFT)" RCC_CFGR_PPRE_DIV<N> RCC_CFGR_PPRE1_DIV<N>)
   lcdsim_define(${divider} "(${field}u << LCDSIM_PPRE2_SHIFT)" RCC_CFGR_PPRE2_DIV<N>)
 endforeach()
-lcdsim_write_header(include/stm32/lcdsim/stm32_enables.h "${text}")
+string(APPEND text "#ifdef LCDSIM_HAS_MSP\n")
+foreach(number RANGE 1 4)
+  math(EXPR bit "20 + ${number}")
+  set(unit I2C${number})
+  lcdsim_enable_calls(${unit} LCDSIM_APB1ENR ${bit})
+  lcdsim_enable_bit(${bit} RCC_APB1ENR_${unit}EN RCC_APB1ENR1_${unit}EN RCC_APB1LENR_${unit}EN RCC_APBENR1_${unit}EN
+                    LL_APB1_GRP1_PERIPH_${unit})
+endforeach()
+lcdsim_write_header(include/stm32/lcdsim/stm32_enables.h "${text}#endif\n")
+
+file(STRINGS stm32/platform.txt units REGEX "^set UNIT ")
+string(REGEX REPLACE "set UNIT|;" "" text "${units}")
+string(REGEX REPLACE " ([A-Z0-9]+)" "LCDSIM_WEAK void HAL_\\1_MspInit(lcdsim_setup *), HAL_\\1_MspDeInit(lcdsim_setup *);\n"
+       text "${text}")
+lcdsim_write_header(include/stm32/lcdsim/stm32_callbacks.h "${text}")
 
 # The header's name tells the family, and so the pins' state after reset and the I2C controller's clock.
-set(parts "" _hal _hal_def _hal_gpio _hal_i2c _hal_tim _hal_rcc _hal_uart _hal_cortex _ll_gpio _ll_bus _ll_rcc
+set(parts "" _hal _hal_def _hal_gpio _hal_i2c _hal_tim _hal_rcc _hal_uart _hal_cortex _hal_adc _hal_spi _hal_rtc
+    _hal_dma _hal_pwr _ll_gpio _ll_bus _ll_rcc
     _ll_utils _ll_system _ll_cortex _ll_pwr _ll_exti _ll_dma _ll_crs)
 list(TRANSFORM parts APPEND .h)
 set(headers stm32f10x.h stm32f103x6.h stm32f103xb.h stm32f030x8.h stm32f401xc.h stm32f401xe.h stm32f407xx.h stm32f411xe.h

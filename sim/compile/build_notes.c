@@ -31,16 +31,26 @@ static bool skip_comment(token *t) {
     return true;
 }
 
-void build_notes_add_skipped(word_list *notes, const platform *p, const char *path) {
-    inputs_note(path);
+word_list names_in_source(const platform *p, platform_key key, const char *path) {
+    word_list names = {0};
+    if (p->lists[key].count == 0)
+        return names;
     const char *text = file_read(path, NULL);
     for (token t = {text, 0, NULL}; text && token_next(&t);) {
         if (skip_comment(&t) || !token_is_name(&t))
             continue;
         const char *name = text_format("%.*s", (int)t.length, t.text);
-        if (platform_matches(p, PLATFORM_HEEDED, name))
-            words_add_new(notes, "skipped %s", name);
+        if (platform_matches(p, key, name))
+            words_add_new(&names, "%s", name);
     }
+    return names;
+}
+
+void build_notes_add_skipped(word_list *notes, const platform *p, const char *path) {
+    inputs_note(path);
+    word_list names = names_in_source(p, PLATFORM_HEEDED, path);
+    EACH_WORD (name, &names)
+        words_add_new(notes, "skipped %s", *name);
 }
 
 bool build_notes_write(const word_list *notes, const char *twin_path, const char *path, lcdsim_error *error) {

@@ -5,6 +5,7 @@
  *   device NAME        as -mmcu spells it
  *   family NAME        from a platform's header
  *   skipped NAME       a name that the platform heeds, in a file that it left out
+ *   left-out NAME      an optional file, as the platform calls it, that did not compile
  *   made-up KIND NAME  a constant, register, upset or other name, in the order of the ports' `made_up`
  *   member NAME        of a structure or a block of registers that only sets up the chip
  *   twin varies        the twin reads its constants from there
@@ -18,6 +19,8 @@
 #define NOTES_SECTION ".lcdsim.notes"
 #define TWIN_SECTION ".lcdsim.twin"
 
+/* The names in a file, outside its comments, that fit a pattern of `key`. */
+word_list names_in_source(const platform *p, platform_key key, const char *path);
 /* The first adds the device that the user's flags name, and the second what a skipped file holds. */
 void build_notes_add_device(word_list *notes, const word_list *flags);
 void build_notes_add_skipped(word_list *notes, const platform *p, const char *path);

@@ -24,6 +24,7 @@ typedef struct {
     word_list sketches, files; /* the job's, but for those that the platform skips */
     stand_ins stand_ins;
     constant_form form;
+    bool leaves_out, blames_optional; /* both are about the files that the platform calls optional */
     bool knows_calls; /* the functions that C files call and do not declare have been looked for */
     /* Nothing calls an interrupt's handler here, so the linker would drop it. */
     enum { KEEPS_HANDLERS, DROPS_HANDLERS, KEEPS_INCOMPLETE_HANDLERS } handlers;
@@ -57,6 +58,14 @@ static bool check_source(const char *path, lcdsim_error *error) {
            LCDSIM_FAIL(error, "%s: expected .c, .cpp, .ino, .S, .o or .a files, or one ELF file alone", path);
 }
 
+static void take_file(compilation *c, const char *path) {
+    WORDS_APPEND(&c->files, path_as_operand(path));
+    word_list names = names_in_source(&c->platform, PLATFORM_NOTICED, path);
+    EACH_WORD (name, &names)
+        words_add_new(&c->platform.lists[PLATFORM_FLAGS], "%s",
+                      platform_value(&c->platform, PLATFORM_NOTICED, *name));
+}
+
 static bool sort_files(compilation *c) {
     const compile_job *job = c->job;
     for (size_t i = 0; i < job->file_count; i++) {
@@ -67,10 +76,14 @@ static bool sort_files(compilation *c) {
             return LCDSIM_FAIL(c->error, "%s: a sketch needs --platform arduino", path);
         if (firmware_is_sketch(path))
             continue;
-        if (platform_matches(&c->platform, PLATFORM_SKIPPED, basename(path)))
+        bool is_left_out = c->leaves_out && platform_matches(&c->platform, PLATFORM_OPTIONAL, basename(path));
+        if (is_left_out)
+            words_add_new(&c->notes, "left-out %s",
+                          platform_value(&c->platform, PLATFORM_OPTIONAL, basename(path)));
+        if (is_left_out || platform_matches(&c->platform, PLATFORM_SKIPPED, basename(path)))
             build_notes_add_skipped(&c->notes, &c->platform, path);
         else
-            WORDS_APPEND(&c->files, path_as_operand(path));
+            take_file(c, path);
     }
     c->sketches = sketch_files(job);
     if (job->file_count == 0)
@@ -253,16 +266,28 @@ static bool build_all(compilation *c) {
     if (!ran)
         return false;
     tool_show_log(result.log);
+    EACH_WORD (path, &c->files)
+        c->blames_optional |= !result.succeeded &&
+                              platform_matches(&c->platform, PLATFORM_OPTIONAL, basename(*path)) &&
+                              strstr(result.log, basename(*path));
     if (!result.succeeded)
         explain_missing_name(result.log, c->job->platform, firmware_name(c->job), c->error);
     return result.succeeded;
 }
 
+static bool compile(compilation *c) {
+    const compile_job *job = c->job;
+    return c->data && platform_read(&c->platform, job->platform, c->error) && sort_files(c) &&
+           (c->folder = scratch_folder(c->error)) &&
+           (!platform_matches(&c->platform, PLATFORM_PARTS, "nios") ||
+            nios_add_system(job, c->folder, &c->platform.lists[PLATFORM_FLAGS], &c->files, c->error)) &&
+           build_all(c);
+}
+
 bool firmware_compile(const compile_job *job, const char *elf_path, lcdsim_error *error) {
-    compilation c = {.job = job, .data = firmware_data_folder(error), .elf_path = elf_path, .error = error};
-    return c.data && platform_read(&c.platform, job->platform, error) && sort_files(&c) &&
-           (c.folder = scratch_folder(error)) &&
-           (!platform_matches(&c.platform, PLATFORM_PARTS, "nios") ||
-            nios_add_device_setup(job, c.folder, &c.files, error)) &&
-           build_all(&c);
+    compilation whole = {
+        .job = job, .data = firmware_data_folder(error), .elf_path = elf_path, .error = error};
+    compilation less = whole;
+    less.leaves_out = true;
+    return compile(&whole) || (whole.blames_optional && compile(&less));
 }

@@ -68,7 +68,7 @@ bool find_stand_ins(const char *messages, const platform *p, stand_ins *known) {
         if (found.kind == UNDECLARED)
             any |= stand_ins_add(known, p, found.name);
         if (found.kind == MEMBER && strstr(found.line, "lcdsim_setup"))
-            any |= words_add_new(&known->members, "%s", found.name);
+            any |= stand_ins_add_member(known, found.name);
     }
     return any;
 }

@@ -6,6 +6,7 @@
 #include <ctype.h>
 #include <libgen.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Each has a source and a header of its name, and macros of that in capitals. */
@@ -45,12 +46,56 @@ static word_list instances_of(const char *driver, const char *system) {
     return names;
 }
 
-bool nios_add_device_setup(const compile_job *job, const char *folder, word_list *files,
-                           lcdsim_error *error) {
+/* What a line of `system` defines the name as; "" if none does. */
+static const char *definition_of(const char *system, const char *name) {
+    for (const char *line = system; line && (line = strstr(line, "#define")); line++) {
+        char found[128], value[128];
+        if (sscanf(line, "#define %127s%*[ \t(]%127[^ )\t\r\n]", found, value) == 2 &&
+            strcmp(found, name) == 0)
+            return text_copy(value);
+    }
+    return "";
+}
+
+/* A figure of the timer that has this role. It is 0 if no timer has, and negative if that is not said. */
+static double figure_of_timer(const char *system, const char *role, const char *figure) {
+    const char *timer = definition_of(system, role);
+    double value = strtod(definition_of(system, text_format("%s_%s", timer, figure)), NULL);
+    return strcmp(timer, "none") == 0 ? 0 : value >= 1 && value <= 1e9 ? value : -1;
+}
+
+static void add_timers(const char *system, double cpu_hz, word_list *flags) {
+    double tick_hz = figure_of_timer(system, "ALT_SYS_CLK", "TICKS_PER_SEC");
+    double stamp_hz = figure_of_timer(system, "ALT_TIMESTAMP_CLK", "FREQ");
+    if (tick_hz >= 0)
+        words_add(flags, "-DLCDSIM_TICK_HZ=%uu", (unsigned)tick_hz);
+    if (stamp_hz >= 0 && stamp_hz != cpu_hz)
+        words_add(flags, "-DLCDSIM_TIMESTAMP_HZ=%uu", (unsigned)stamp_hz);
+}
+
+/* The library's sleep.c reads these. */
+static void add_core(const char *system, double cpu_hz, bool clock_is_given, word_list *flags) {
+    const char *core = definition_of(system, "NIOS2_CPU_IMPLEMENTATION");
+    core = *core ? core : definition_of(system, "ALT_CPU_CPU_IMPLEMENTATION");
+    words_add(flags,
+              "-Wl,--defsym=lcdsim_turn_cycles=%d,--defsym=lcdsim_cpu_hz=%u,"
+              "--defsym=lcdsim_clock_is_given=%d",
+              !*core                          ? 0
+              : strcmp(core, "\"tiny\"") == 0 ? 9
+                                              : 3,
+              cpu_hz >= 1e6 && cpu_hz <= 2e9 ? (unsigned)cpu_hz : 0, clock_is_given);
+}
+
+bool nios_add_system(const compile_job *job, const char *folder, word_list *flags, word_list *files,
+                     lcdsim_error *error) {
+    const char *system = read_system_header(job);
+    double cpu_hz = strtod(definition_of(system, "ALT_CPU_FREQ"), NULL);
+    add_timers(system, cpu_hz, flags);
+    add_core(system, cpu_hz, job->clock_hz, flags);
     word_list storage = {0}, calls = {0};
     for (const char *const *driver = drivers; *driver; driver++) {
         const char *source = source_named(job, text_format("%s.c", *driver));
-        word_list instances = source ? instances_of(*driver, read_system_header(job)) : (word_list){0};
+        word_list instances = source ? instances_of(*driver, system) : (word_list){0};
         if (source && instances.count == 0)
             return LCDSIM_FAIL(
                 error, "%s: no system.h names a device of this driver; give its folder with -I", source);

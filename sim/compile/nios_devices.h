@@ -5,7 +5,9 @@
 
 #include "compile_job.h"
 
-/* If the job has one of Intel's LCD drivers, this writes a source in `folder` and adds it to `files`. */
-bool nios_add_device_setup(const compile_job *job, const char *folder, word_list *files, lcdsim_error *error);
+/* Adds `flags` that tell the platform of the system's core and timers. If the job has one of Intel's LCD
+ * drivers, this also writes a source in `folder` and adds it to `files`. */
+bool nios_add_system(const compile_job *job, const char *folder, word_list *flags, word_list *files,
+                     lcdsim_error *error);
 
 #endif

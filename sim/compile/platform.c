@@ -39,10 +39,32 @@ static bool refuse_name(const char *data, const char *name, lcdsim_error *error)
     return false;
 }
 
+/* The list of sets holds each line's name and then its words, as one. */
+static const char *with_sets(const word_list *sets, const char *line) {
+    for (size_t i = 0; i < sets->count; i += 2) {
+        word_list words = {0};
+        for (size_t same = i; same < sets->count; same += 2)
+            WORDS_APPEND(&words, strcmp(sets->items[same], sets->items[i]) ? NULL : sets->items[same + 1]);
+        line = text_replacing(line, sets->items[i], text_format("@(%s)", words_join(&words, "|")));
+    }
+    return line;
+}
+
+static bool read_words(platform *p, platform_key key, const char *line, lcdsim_error *error) {
+    word_list *sets = &p->lists[PLATFORM_SETS];
+    if (key != PLATFORM_SETS)
+        return words_split(&p->lists[key], with_sets(sets, line), error);
+    const char *name = text_before(line, " ");
+    words_add(sets, "<%s>", name);
+    WORDS_APPEND(sets, text_replacing(text_before(line + strlen(name) + 1, "\n"), " ", "|"));
+    return true;
+}
+
 static bool read_part(platform *p, const char *data, const char *name, lcdsim_error *error) {
     static const char *const keys[PLATFORM_KEY_COUNT] = {
-        "extends ", "flag ",  "clock ",    "skip ",     "heed ",  "type ",    "upsets ",
-        "echoes ",  "ready ", "succeeds ", "register ", "value ", "constant "};
+        "extends ", "flag ",     "clock ",    "set ",    "skip ",    "optional ", "heed ",
+        "notice ",  "type ",     "upsets ",   "echoes ", "ready ",   "call ",     "succeeds ",
+        "input ",   "instance ", "register ", "value ",  "constant "};
     const char *path = text_format("%s/c-driver/platforms/%s/platform.txt", data, name);
     char line[256];
     FILE *file = strchr(name, '/') ? NULL : fopen(path, "re");
@@ -52,7 +74,7 @@ static bool read_part(platform *p, const char *data, const char *name, lcdsim_er
     while (read && fgets(line, sizeof line, file))
         for (platform_key key = 0; key < PLATFORM_KEY_COUNT; key++)
             if (starts_with(line, keys[key]))
-                read = words_split(&p->lists[key], line + strlen(keys[key]), error);
+                read = read_words(p, key, line + strlen(keys[key]), error);
     fclose(file);
     return read;
 }
@@ -70,24 +92,19 @@ bool platform_read(platform *p, const char *name, lcdsim_error *error) {
     return read;
 }
 
-const char *platform_value(const platform *p, const char *name) {
-    EACH_WORD (word, &p->lists[PLATFORM_VALUES]) {
-        char pattern[128];
-        int length = (int)strcspn(*word, "=");
-        snprintf(pattern, sizeof pattern, "%.*s", length, *word);
-        if ((*word)[length] && fnmatch(pattern, name, FNM_EXTMATCH) == 0)
-            return *word + length + 1;
+const char *platform_value(const platform *p, platform_key key, const char *name) {
+    EACH_WORD (word, &p->lists[key]) {
+        char pattern[1024];
+        const char *end = strchrnul(*word, '=');
+        snprintf(pattern, sizeof pattern, "%.*s", (int)(end - *word), *word);
+        if (fnmatch(pattern, name, FNM_EXTMATCH) == 0)
+            return end + (*end == '=');
     }
     return NULL;
 }
 
 bool platform_matches(const platform *p, platform_key key, const char *name) {
-    if (key == PLATFORM_VALUES)
-        return platform_value(p, name);
-    for (size_t i = 0; i < p->lists[key].count; i++)
-        if (fnmatch(p->lists[key].items[i], name, FNM_EXTMATCH) == 0)
-            return true;
-    return false;
+    return platform_value(p, key, name);
 }
 
 const char *platform_with_header(const char *header) {

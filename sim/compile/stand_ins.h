@@ -13,7 +13,8 @@ typedef struct {
 typedef struct {
     stand_in *items;
     size_t count;
-    word_list members; /* of the structure lcdsim_setup */
+    word_list members, parts; /* of the structure lcdsim_setup: its numbers, and the structures within it */
+    word_list holders;        /* the members of any structure that have members of their own */
 } stand_ins;
 
 /* Every constant is the same, so that a wait for a clock's ready bit ends once its enable bit is written. */
@@ -25,7 +26,8 @@ typedef enum {
 
 /* These return false if the name was known already, or if the platform does not allow it. */
 bool stand_ins_add(stand_ins *known, const platform *p, const char *name);
-/* Adds the functions that preprocessed C calls and nowhere declares. */
+bool stand_ins_add_member(stand_ins *known, const char *name);
+/* Adds the functions that preprocessed C calls and nowhere declares, and notes its `holders`. */
 bool stand_ins_add_calls(stand_ins *known, const platform *p, const char *preprocessed);
 
 bool stand_ins_have_constants(const stand_ins *known);

@@ -109,8 +109,8 @@ lacks() {
 }
 
 case_what_is_missing() {
-    lacks "a.c:2: the firmware did not compile: 'HAL_SPI_Transmit' is missing" \
-        a.c '#include <stm32f1xx_hal.h>\nint main(void) { __HAL_RCC_SPI1_CLK_ENABLE(); HAL_SPI_Transmit(0); }' --platform stm32
+    lacks "a.c:2: the firmware did not compile: 'HAL_DMA_Start' is missing" \
+        a.c '#include <stm32f1xx_hal.h>\nint main(void) { __HAL_RCC_SPI1_CLK_ENABLE(); HAL_DMA_Start(0); }' --platform stm32
     says "add a file that does"
     lacks "a.ino:3: the firmware did not compile: 'pulseIn' is missing" a.ino 'void setup() { f(); }\nvoid loop() {}\nvoid f() { pulseIn(1); }'
     says "-include FILE.h"

@@ -107,6 +107,74 @@ END
     passes "${nios[@]}" -DFIRST='alt_timestamp_start()'
 }
 
+cube=(cube.c stm32_cube_hal_msp.c --platform stm32 --clock 16MHz)
+
+case_pins_of_other_units() {
+    cube+=(--wire "$(on PA)")
+    passes "${cube[@]}" -DFIRST='work_other_units()' -DRECEIVED='bytes[3] = 1'
+    expect 1 run "${cube[@]}" -DFIRST='HAL_UART_Init(&modem), HAL_SPI_Init(&spi)'
+    says "RS is on PA0, which has been given another function" "DB5 is on PA5, which has been given another function"
+    # The driver takes E back from the timer, and in the second run writes on after the ADC has it.
+    finds DEAD_PIN unresolved "may pulse it" "${cube[@]}" -DBEFORE='HAL_TIM_PWM_Init(&timer)'
+    expect 1 run "${cube[@]}" -DTHEN='HAL_ADC_Init(&adc), send_byte(1, 0)'
+    says "E is on PA2, which has been given another function"
+    echo '#error' >stm32f4xx_hal_msp.c
+    finds NOT_MODELLED unresolved "does not compile and was left out" "${stm32[@]}" stm32f4xx_hal_msp.c
+}
+
+case_inputs_of_other_units() {
+    cube+=(--wire "$(on PA)")
+    finds NOT_MODELLED unresolved "rest on HAL_SPI_TransmitReceive," "${cube[@]}" -DTHEN='work_other_units(), send_nibble(bytes[3] & 0xF0), send_nibble(0x20)'
+    finds NOT_RUN unresolved HAL_UART_RxCpltCallback "${cube[@]}" -DFIRST='work_other_units()' -DRECEIVED='send_byte(1, 0)'
+}
+
+case_clock_and_pins_of_i2c() {
+    backpack=(--backpack pcf8574 -DBACKPACK)
+    passes "${cube[@]}" "${backpack[@]}"
+    passes cube.c "${cube[@]:2}" "${backpack[@]}"
+    finds NOT_MODELLED unresolved "I2C1 no clock" "${cube[@]}" "${backpack[@]}" -DI2C_CLOCK='__HAL_RCC_I2C2_CLK_ENABLE()'
+    finds NOT_MODELLED unresolved "I2C1 no SDA and SCL" "${cube[@]}" "${backpack[@]}" -DI2C_PINS='0xC0, GPIO_MODE_AF_OD, GPIO_AF4_I2C2'
+    # An F1 has I2C1 on PB8 and PB9 only after a remap.
+    finds NOT_MODELLED unresolved "I2C1 no SDA and SCL" "${cube[@]}" "${backpack[@]}" -DI2C_PINS='0x300, GPIO_MODE_AF_OD, 0' \
+        -DFAMILY='"stm32f1xx_hal.h"'
+}
+
+# system DEFINITION...: writes a system.h.
+system() { printf '#define %s\n' "$@" >system.h; }
+
+case_system_of_a_nios() {
+    cat >ticks.c <<'END'
+#include <sys/alt_alarm.h>
+#include <unistd.h>
+#include "driver.h"
+static void put_pins(uint8_t pins) { IOWR(0x11000, 0, pins); }
+static void pause_ms(unsigned ms) { usleep(1200 * ms); }
+void await_ticks(alt_u32 count) { for (alt_u32 start = alt_nticks(); alt_nticks() - start < count;); }
+int main(void) { alt_timestamp_start(); greet(); }
+END
+    nios=(ticks.c --platform nios --clock 50MHz --wire 'rs=0x11000[0],e=0x11000[2],db=0x11000[7:4]')
+    system 'ALT_SYS_CLK TICK' 'TICK_TICKS_PER_SEC 10000.0' 'ALT_TIMESTAMP_CLK STAMP' 'STAMP_FREQ 100000000u'
+    lasts 200000 "${nios[@]}" -DPULSE='REQUIRE(alt_ticks_per_second() == 10000), await_ticks(3)'
+    lasts 10000 "${nios[@]}" -DPULSE='pause_ms(0); for (alt_u32 start = alt_timestamp(); alt_timestamp() - start < 1001;)'
+    system 'ALT_SYS_CLK none'
+    expect 2 run "${nios[@]}" -DPULSE='await_ticks(3)' && says 'hangs in this loop'
+    # Of 15.8 ms the smallest core waits 14.22, and the others 15.17, where tPOWER is 15.
+    sed -i 's/pause_ms(20);/usleep(15800);/; s/^    pause_ms(1);/    usleep(1);/' driver.h
+    finds tPOWER unresolved '' "${nios[@]}"
+    system 'NIOS2_CPU_IMPLEMENTATION "tiny"' 'ALT_CPU_FREQ 50000000'
+    finds tPOWER fail '' "${nios[@]}"
+    system 'NIOS2_CPU_IMPLEMENTATION "fast"' 'ALT_CPU_FREQ 50000000'
+    passes "${nios[@]}"
+    expect 0 run "${nios[@]/50MHz/100MHz}" && says 'unresolved: tPOWER'
+}
+
+case_jtag_of_an_avr() {
+    sed -i 's/\(PORT\|DDR\)D/\1C/g' avr.c
+    mega16=("${avr[@]//PD/PC}" --cflags -mmcu=atmega16)
+    finds DEAD_PIN unresolved "E is on PC2, which on some chips belongs to the debug port" "${mega16[@]}"
+    passes "${mega16[@]}" -DFIRST='MCUCSR |= _BV(JTD); MCUCSR |= _BV(JTD)'
+}
+
 case_i2c_controllers() {
     for row in "arduino.cpp arduino Wire.begin()" "whole.c stm32 HAL_I2C_Init" "esp-idf.c esp-idf i2c_driver_install" "pico.c pico gpio_set_function(9"; do
         read -r file platform call <<<"$row"
@@ -152,8 +220,8 @@ case_dead_pins() {
     finds DEAD_PIN unresolved "open-drain" "${stm32[@]}" -DPORT='CLOCK, GPIOA->CRL |= 0x33330303'
     passes "${stm32[@]}" -DPORT='RCC->APB2ENR |= RCC_APB2ENR_IOPAEN | RCC_APB2ENR_AFIOEN, GPIOA->CRL = 0x77770307'
     # An L4's pins are analog after reset, and stay so if a 1 is only ORed into their mode.
-    expect 2 run "${stm32[@]}" -DFAMILY='"stm32l4xx.h"' -DPORT='CLOCK, GPIOA->MODER |= 0x5511'
-    says 'no E pulse'
+    expect 1 run "${stm32[@]}" -DFAMILY='"stm32l4xx.h"' -DPORT='CLOCK, GPIOA->MODER |= 0x5511'
+    says 'no E pulse' 'E is on PA2, which has been given another function or is analog'
     passes "${stm32[@]}" -DFAMILY='"stm32f4xx.h"' -DPORT='RCC->AHB1ENR |= 1, GPIOA->MODER |= 0x5511'
 
     finds DEAD_PIN fail "RS is on PD0, which is taken by the UART" "${avr[@]}" -DFIRST='UCSR0B = _BV(RXEN0)' --cflags -mmcu=atmega328p
@@ -206,11 +274,11 @@ case_timers() {
         expect 2 run "${stm32[@]}" -DPULSE="$stopped"
         says 'hangs in this loop'
     done
-    # The HAL's own file gives the timer its clock, and is left out.
+    # The project's own file gives the timer its clock.
     unclocked=("${stm32[@]}" -DFIRST='HAL_TIM_Base_Init(&timer), HAL_TIM_Base_Start(&timer)' -DPULSE='count_up_to(3)')
     echo '/* __HAL_RCC_TIM2_CLK_ENABLE(); */' >stm32f1xx_hal_msp.c
     finds NOT_MODELLED unresolved "TIM2 is read" "${unclocked[@]}" stm32f1xx_hal_msp.c
-    echo 'void f(void) { __HAL_RCC_TIM2_CLK_ENABLE(); }' >stm32f1xx_hal_msp.c
+    echo $'#include "main.h"\nvoid HAL_TIM_Base_MspInit(TIM_HandleTypeDef *t) { __HAL_RCC_TIM2_CLK_ENABLE(); }' >stm32f1xx_hal_msp.c
     passes "${unclocked[@]}" stm32f1xx_hal_msp.c
 }
 

@@ -2,6 +2,6 @@
 SECTIONS {
     .handlers : {
         KEEP(*(.text.lcdsim_*_vect .text.*_IRQHandler .text.SysTick_Handler .text.HAL_*Callback .text.isr))
-        KEEP(*(.text.yield))
+        KEEP(*(.text.yield .text._Z*HAL_*Callback*))
     } > board_ram
 }

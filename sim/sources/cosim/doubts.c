@@ -3,11 +3,12 @@
 #include "handlers.h"
 #include "ports/expansion.h"
 #include "raised.h"
+#include "texts.h"
 
 /* What comes after the last move of a pin cannot have touched it. */
 static void raise_logged(const chip_log *log, judgement *j) {
     for (const chip_finding *f = log->findings; f < log->findings + log->finding_count; f++)
-        if (f->moves < log->bench->moves)
+        if (f->needs_no_move || f->moves < log->bench->moves)
             lcdsim_raise(j,
                          (raised_finding){.rule = f->rule,
                                           .unresolved = f->unresolved,
@@ -42,11 +43,18 @@ bool doubts_raise(const run_source *run, judgement *j, const course *taken, lcds
     if (c->notes.count == 0)
         return true;
     handlers_raise(run, j);
+    raise_logged(&c->log, j);
     if (j->results->pulses == 0)
         return true;
+    EACH_WORD (note, &c->notes)
+        if (starts_with(*note, "left-out "))
+            lcdsim_raise(j,
+                         (raised_finding){.rule = LCDSIM_NOT_MODELLED,
+                                          .hint = "supply what the compiler missed in it"},
+                         "%s does not compile and was left out, so the pins that it takes are not known",
+                         text_after(*note, "left-out "));
     if (is_wired(c->pins->wiring))
         lcdsim_rule_checked(j, LCDSIM_DEAD_PIN);
-    raise_logged(&c->log, j);
     raise_faster_clock(run, j);
     return made_up_raise(run, j, taken, error);
 }

@@ -56,6 +56,14 @@ static bool is_named_by(const run_source *run, uint32_t address, const char *nam
                                                                   : fits(text, name);
 }
 
+/* A unit's handler in the HAL calls its callbacks, once a call has started a transfer that interrupts. */
+static bool is_of_started_unit(const chip *c, const char *name) {
+    char unit[16];
+    return fits("*HAL_*Callback*", name) && sscanf(strstr(name, "HAL_"), "HAL_%15[^_x]", unit) == 1 &&
+           notes_say(&c->notes, text_format("made-up * ?(__)HAL_%.*s?(Ex)_*@(_IT|_DMA|Notification)",
+                                            (int)strlen(unit) - (strstr(name, "Ex_") != NULL), unit));
+}
+
 /* The vendor's code calls these by itself: delay() yields, and HAL_Init() starts the firmware's own tick. */
 static bool is_called_back(const chip *c, const function_table *functions, const char *name) {
     if (strcmp(name, "yield") == 0)
@@ -63,7 +71,7 @@ static bool is_called_back(const chip *c, const function_table *functions, const
     for (size_t i = 0; strcmp(name, "HAL_TIM_PeriodElapsedCallback") == 0 && i < functions->count; i++)
         if (strcmp(functions->items[i].name, "HAL_InitTick") == 0)
             return true;
-    return false;
+    return is_of_started_unit(c, name);
 }
 
 static bool is_enabled(const run_source *run, const firmware_function *function) {

@@ -105,8 +105,10 @@ typedef struct {
     volatile uint32_t event;       /* takes one of LCDSIM_EVENT_* */
     volatile uint32_t watchdog_us; /* takes the watchdog's period, or 0 to stop it */
     volatile uint32_t handler_ran; /* takes the address of an enabled handler that does get its turn */
-    volatile uint32_t
-        taken_pins; /* takes an STM32's alternate or analog pins, with their port in the upper half */
+    /* Takes an STM32's alternate or analog pins, with their port << 16, and 1 << 24 if they are alternate. */
+    volatile uint32_t taken_pins;
+    /* Takes how long a unit of the later delays may also last, where that depends on the chip. */
+    volatile uint32_t longer_unit_ns;
 } lcdsim_ports;
 
 /* With constant indices, the address of a register is a constant. */

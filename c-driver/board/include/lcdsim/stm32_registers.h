@@ -24,12 +24,19 @@ typedef struct {
 /* The first words of RCC. The rest only keep what is written. */
 enum { LCDSIM_CFGR, LCDSIM_AHBENR, LCDSIM_PORT_ENR, LCDSIM_APB1ENR = LCDSIM_PORT_ENR + 4, LCDSIM_APB2ENR };
 
+/* A pin's Alternate is this plus n for I2Cn. The second stands for any pin that is no open-drain alternate.
+ */
+enum { LCDSIM_I2C_FUNCTION = 0x40, LCDSIM_NO_BUS = 0xFF };
+
 typedef struct {
     lcdsim_stm32_timer timer[LCDSIM_TIMER_COUNT]; /* by their numbers */
     volatile uint32_t rcc[LCDSIM_RCC_WORDS];
     volatile uint32_t tick_unit;     /* reads as the unit of the HAL's tick, for lcdsim_delay() */
     volatile uint32_t hal_timer;     /* takes the address of a timer that the HAL is about to set up */
     volatile uint32_t i2c_timing[5]; /* takes the Timing word of the controller of that number */
+    /* These come only from firmware that has its MspInit functions. */
+    volatile uint32_t pin_function;        /* takes pins, their port << 16, and their Alternate << 24 */
+    volatile uint32_t i2c_begun, i2c_used; /* take a controller's number */
 } lcdsim_stm32;
 
 #define LCDSIM_STM32 ((lcdsim_stm32 *)LCDSIM_STM32_BASE)

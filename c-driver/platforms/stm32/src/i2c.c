@@ -3,7 +3,9 @@
 /* Newer families state no rate, only counts of a clock, which the bench knows. */
 static void set_rate(const I2C_HandleTypeDef *i2c) {
     uintptr_t number = (uintptr_t)i2c->Instance;
-    if (!i2c->lcdsim_has_begun)
+    if (!i2c->lcdsim_has_begun && i2c->lcdsim_is_checked)
+        LCDSIM_STM32->i2c_used = number;
+    else if (!i2c->lcdsim_has_begun)
         lcdsim_event(LCDSIM_EVENT_I2C_NOT_BEGUN);
     if (i2c->Init.ClockSpeed || !i2c->Init.Timing)
         lcdsim_i2c_rate(i2c->Init.ClockSpeed);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-LCDSIM_WEAK uint32_t SystemCoreClock;
+LCDSIM_WEAK uint32_t SystemCoreClock, uwTickPrio;
 
 LCDSIM_WEAK void SystemCoreClockUpdate(void) {
     SystemCoreClock = board_clock_hz();
@@ -51,9 +51,17 @@ LCDSIM_WEAK uint32_t HAL_GetTick(void) {
     return lcdsim_count(LCDSIM_COUNTS_MS, tick_unit());
 }
 
+LCDSIM_WEAK void HAL_SuspendTick(void) {
+    CLEAR_BIT(SysTick->CTRL, SysTick_CTRL_TICKINT_Msk);
+}
+
+LCDSIM_WEAK void HAL_ResumeTick(void) {
+    SET_BIT(SysTick->CTRL, SysTick_CTRL_TICKINT_Msk);
+}
+
 LCDSIM_WEAK void Error_Handler(void) {
     abort();
 }
 
-/* It gives pins to a timer, and stands in a file that is skipped. */
+/* It gives pins to a timer, and stands in a file that may not have been named. */
 LCDSIM_WEAK void HAL_TIM_MspPostInit(__unused TIM_HandleTypeDef *timer) {}

@@ -12,7 +12,8 @@ enum { MOST_CHIP_FINDINGS = 32, MOST_ENABLINGS = 64 };
 typedef struct {
     lcdsim_rule rule;
     bool unresolved;
-    const char *hint; /* a string constant, or NULL */
+    bool needs_no_move; /* it counts even if no pin moves after it */
+    const char *hint;   /* a string constant, or NULL */
     /* The log fills in the rest. */
     char text[200];
     lcdsim_time time;

@@ -3,6 +3,7 @@
 #include "dead_pins.h"
 #include "gpio_map.h"
 #include "notes.h"
+#include "texts.h"
 
 #include <fnmatch.h>
 #include <string.h>
@@ -91,6 +92,16 @@ static bool keeps_tick(const chip *c) {
            values[TICK_INTERRUPTS] & OVERFLOW;
 }
 
+/* A fuse gives these pins to JTAG as the chip is shipped. The Arduino boards have it changed. */
+static void set_jtag_pins(chip *c, uint8_t use) {
+    if (!notes_say(&c->notes, "platform avr"))
+        return;
+    if (notes_say(&c->notes, "device atmega@(16|32|164|324|644|1284)*([a-z])"))
+        dead_pins_set_use(c->pins, (port_bit){'C' - 'A', 0x3C}, use);
+    if (notes_say(&c->notes, "device atmega@(64|128|640|128[01]|256[01]|16u4|32u4)*([a-z])"))
+        dead_pins_set_use(c->pins, (port_bit){'F' - 'A', 0xF0}, use);
+}
+
 void chip_begin(chip *c, gpio *pins, word_list notes) {
     c->notes = notes;
     c->pins = pins;
@@ -99,6 +110,7 @@ void chip_begin(chip *c, gpio *pins, word_list notes) {
     pins->inputs_ignore_stores = notes_say(&notes, WITHOUT_TOGGLE);
     c->events.log = &c->log;
     read_made_up(c);
+    set_jtag_pins(c, LCDSIM_PIN_DEBUG | LCDSIM_PIN_PERHAPS);
     if (notes_say(&notes, "platform arduino"))
         begin_arduino(c);
     if (notes_say(&notes, "platform pico"))
@@ -133,6 +145,10 @@ static void access_made_up(chip *c, made_up_name *item, bus_access *access) {
                          item->name);
     if (strncmp(item->name, "WDTC", strlen("WDTC")) == 0)
         store_watchdog_control(c, item->value);
+    /* JTD is the highest bit, and must be written twice. */
+    c->jtd_stores = starts_with(item->name, "MCU") && item->value & 0x80 ? c->jtd_stores + 1 : 0;
+    if (c->jtd_stores == 2)
+        set_jtag_pins(c, LCDSIM_PIN_FREE);
     /* Firmware stores there what it saved before it switched interrupts off. */
     if (item == c->status_register)
         chip_events_take(&c->events, LCDSIM_EVENT_INTERRUPTS_ON);
@@ -176,8 +192,10 @@ static device_answer access_chip(void *state, uint32_t offset, bus_access *acces
     } else if (offset == offsetof(lcdsim_ports, handler_ran)) {
         for (enabling *e = c->log.enablings; e < c->log.enablings + c->log.enabling_count; e++)
             e->has_run |= e->function == access->data;
-    } else if (offset == offsetof(lcdsim_ports, taken_pins) && access->data >> 16 < LCDSIM_NUMBERED_PORT) {
-        port_make_alternate(&c->pins->ports[access->data >> 16], (uint16_t)access->data);
+    } else if (offset == offsetof(lcdsim_ports, taken_pins) &&
+               (uint8_t)(access->data >> 16) < LCDSIM_NUMBERED_PORT) {
+        port_take(&c->pins->ports[(uint8_t)(access->data >> 16)], (uint16_t)access->data, access->data >> 24);
+        dead_pins_check_taken_e(c->pins);
     } else if (offset == offsetof(lcdsim_ports, event)) {
         chip_events_take(&c->events, access->data);
     } else if (offset == offsetof(lcdsim_ports, watchdog_us)) {

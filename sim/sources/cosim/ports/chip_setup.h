@@ -30,6 +30,7 @@ typedef struct {
     size_t made_up_count;
     /* These are NULL unless the firmware names them. */
     made_up_name *status_register, *tick_registers[TICK_REGISTER_COUNT];
+    unsigned jtd_stores; /* in a row */
     uint64_t fingerprint;
 } chip;
 

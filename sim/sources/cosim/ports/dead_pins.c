@@ -25,8 +25,10 @@ static const struct {
                           "move the wire, or name another chip with --cflags -mmcu=NAME"},
     [LCDSIM_PIN_OPEN_DRAIN] = {"is open-drain, and the module has no pull-up on E",
                                "make it push-pull, or waive this if your board pulls it up"},
-    [LCDSIM_PIN_DEBUG] = {"belongs to the debug port after reset",
-                          "release it with __HAL_AFIO_REMAP_SWJ_NOJTAG, or name your *_hal_msp.c too"},
+    [LCDSIM_PIN_DEBUG] =
+        {"belongs to the debug port after reset",
+         "release it with __HAL_AFIO_REMAP_SWJ_NOJTAG (in your *_hal_msp.c) or an AVR's JTD, "
+         "or waive this if a fuse does"},
     [LCDSIM_PIN_REFUSED] = {"gpio_config did not set up, as its mask holds a pin that cannot be an output",
                             "take that pin out of the mask"},
     [NO_CLOCK] = {"has no clock", "enable the port's clock in RCC before its pins are set up"},
@@ -62,7 +64,9 @@ static void check_pin(gpio *g, unsigned pin, bool is_driven) {
         g->logged_causes[pin] >> cause & 1)
         return;
     g->logged_causes[pin] |= 1u << cause;
-    chip_finding finding = {.rule = LCDSIM_DEAD_PIN, .hint = causes[cause].hint};
+    chip_finding finding = {.rule = LCDSIM_DEAD_PIN,
+                            .hint = causes[cause].hint,
+                            .needs_no_move = !is_driven && pin == COSIM_PIN_E};
     bool perhaps = cause < NO_CLOCK && port->uses[bit] & LCDSIM_PIN_PERHAPS;
     finding.unresolved = perhaps || cause == LCDSIM_PIN_OPEN_DRAIN;
     finding.stack = cause < NO_CLOCK ? port->use_stacks[bit] : 0;
@@ -72,7 +76,7 @@ static void check_pin(gpio *g, unsigned pin, bool is_driven) {
     else
         chip_log_finding(g->log, finding, "%s is on %s, which %s%s", names[pin],
                          gpio_name_of(g, wire.port, bit).text, perhaps ? "on some chips " : "",
-                         causes[cause].fact);
+                         is_driven ? causes[cause].fact : "has been given another function or is analog");
 }
 
 /* For an STM32's pin that is no output. MODER's field is then 2 or 3, and an F1's has one of its lower bits.
@@ -89,4 +93,22 @@ void dead_pins_check(gpio *g, host_pins pins) {
         if (g->wires[pin].mask && (is_driven || (pin >= 4 && is_alternate_or_analog(g, g->wires[pin]))))
             check_pin(g, pin, is_driven);
     }
+}
+
+void dead_pins_check_lost_pulse(gpio *g) {
+    if (is_alternate_or_analog(g, g->wires[COSIM_PIN_E]))
+        check_pin(g, COSIM_PIN_E, false);
+}
+
+void dead_pins_check_taken_e(gpio *g) {
+    port_bit wire = g->wires[COSIM_PIN_E];
+    if (!g->log || !(port_alternate_pins(&g->ports[wire.port]) & wire.mask))
+        return;
+    chip_log_finding(g->log,
+                     (chip_finding){.rule = LCDSIM_DEAD_PIN,
+                                    .unresolved = true,
+                                    .needs_no_move = true,
+                                    .hint = "move the wire, or give the unit another pin"},
+                     "E is on %s, which is given to another function that may pulse it",
+                     gpio_name_of(g, wire.port, (unsigned)__builtin_ctz(wire.mask)).text);
 }

@@ -9,5 +9,9 @@
 void dead_pins_set_use(gpio *g, port_bit pins, uint8_t use);
 /* Logs the wired pins that are dead as E moves. */
 void dead_pins_check(gpio *g, host_pins pins);
+/* The firmware has ended a pulse that did not show. */
+void dead_pins_check_lost_pulse(gpio *g);
+/* Logs an E that an alternate function has, and so may pulse at any time. */
+void dead_pins_check_taken_e(gpio *g);
 
 #endif

@@ -60,11 +60,14 @@ static void check_set_up(gpio *g, bool e_rises) {
 void gpio_store(gpio *g, port_view view, uint32_t data) {
     if (view.role == ROLE_INPUT_TOGGLE && g->inputs_ignore_stores)
         return;
+    bool e_was_set = is_high(g, g->wires[COSIM_PIN_E]);
     port_store(&g->ports[view.port], view.role, data, view.mask);
     if (g->on_store)
         g->on_store(g->context, g, view.port);
     if (view.role == ROLE_OPEN_DRAIN || !reaches_module(g, view))
         return;
+    if (view.role >= ROLE_MODE)
+        dead_pins_check_taken_e(g);
     if (writes_back_sample(g, view, data))
         g->bench->retract_sample(g->bench->context);
     host_pins pins = gpio_host_pins(g);
@@ -73,6 +76,8 @@ void gpio_store(gpio *g, port_view view, uint32_t data) {
     g->last_levels = pins.levels;
     if (moves_e && g->log)
         dead_pins_check(g, pins);
+    else if (e_was_set && !is_high(g, g->wires[COSIM_PIN_E]) && g->log)
+        dead_pins_check_lost_pulse(g);
     g->bench->drive(g->bench->context, pins);
     g->bench->set_ups += moves_e ? 0 : g->bench->moves - moves;
     if (g->log && g->bench->moves != moves)

@@ -26,6 +26,7 @@ static void store_fields(port_state *port, pin_fields fields, uint32_t data, uin
         unsigned field = data >> at & ((1u << fields.width) - 1);
         if (!(mask >> at & 1))
             continue;
+        port->analog &= field == (port->fields[pin] & ((1u << fields.width) - 1)) ? ~0u : ~(1u << pin);
         set_direction(port, field & fields.any && !(field & fields.none) ? ~0u : 0, 1u << pin);
         if (fields.open_drain)
             port->open_drain =
@@ -89,11 +90,20 @@ void port_store(port_state *port, register_role role, uint32_t data, uint32_t ma
     }
 }
 
-void port_make_alternate(port_state *port, uint16_t pins) {
+void port_take(port_state *port, uint16_t pins, bool is_alternate) {
     enum { ALTERNATE = 0xA }; /* to an F1's CRL, and to MODER in its lower half */
     for (unsigned pin = 0; pin < 16; pin++)
         port->fields[pin] = pins >> pin & 1 ? ALTERNATE : port->fields[pin];
     port->has_field |= pins;
+    port->analog = merge(port->analog, is_alternate ? 0 : pins, pins);
+}
+
+/* Such a field is 2 in MODER, and in CRL it has its highest bit and one of its lowest two. */
+uint16_t port_alternate_pins(const port_state *port) {
+    unsigned pins = 0;
+    for (unsigned pin = 0; pin < 16; pin++)
+        pins |= (unsigned)(port->fields[pin] == 2 || port->fields[pin] > 8) << pin;
+    return (uint16_t)(pins & port->has_field & ~port->direction & ~port->analog);
 }
 
 bool role_loads_input(register_role role) {

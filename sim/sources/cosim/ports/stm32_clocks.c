@@ -38,7 +38,7 @@ bool stm32_timer_has_clock(const stm32 *s, unsigned number) {
            s->rcc[LCDSIM_APB2ENR] & timer_enables[number].apb2 || s->given_timers >> number & 1;
 }
 
-static uint32_t bus_divider(const stm32 *s, unsigned shift) {
+uint32_t stm32_bus_divider(const stm32 *s, unsigned shift) {
     uint32_t field = s->rcc[LCDSIM_CFGR] >> shift & 7;
     return field < 4 ? 1 : 2u << (field - 4);
 }
@@ -46,8 +46,8 @@ static uint32_t bus_divider(const stm32 *s, unsigned shift) {
 /* A timer gets twice the clock of a bus that is divided. */
 uint32_t stm32_timer_divider(const stm32 *s, unsigned number) {
     bool has_one_bus = notes_say(&s->chip->notes, "family [cfg]0");
-    uint32_t divider =
-        bus_divider(s, timer_enables[number].apb1 || has_one_bus ? LCDSIM_PPRE1_SHIFT : LCDSIM_PPRE2_SHIFT);
+    uint32_t divider = stm32_bus_divider(s, timer_enables[number].apb1 || has_one_bus ? LCDSIM_PPRE1_SHIFT
+                                                                                      : LCDSIM_PPRE2_SHIFT);
     return divider > 1 ? divider / 2 : 1;
 }
 
@@ -127,56 +127,6 @@ void stm32_begin(stm32 *s) {
     spread_clocks(s);
 }
 
-/* 0 if the firmware does not tell it. The HAL's constant for the source is among the names that were made up.
- */
-static uint32_t i2c_clock_hz(const stm32 *s, uint32_t number) {
-    const word_list *notes = &s->chip->notes;
-    uint32_t core = s->i2c->bench->clock_hz, internal = notes_say(notes, "family f[03]")   ? 8000000
-                                                        : notes_say(notes, "family h[57]") ? 64000000
-                                                                                           : 16000000;
-    char source[64];
-    int length = snprintf(source, sizeof source, "* RCC_I2C*([0-9])%u*([0-9])CLKSOURCE_", (unsigned)number);
-    snprintf(source + length, sizeof source - (size_t)length, "SYSCLK");
-    if (notes_say(notes, source))
-        return core;
-    snprintf(source + length, sizeof source - (size_t)length, "HSI");
-    bool is_internal = notes_say(notes, source) || (number == 1 && notes_say(notes, "family f0")) ||
-                       notes_say(notes, "family f3");
-    snprintf(source + length, sizeof source - (size_t)length, "!(*PCLK*|HSI)");
-    if (!notes_say(notes, "family *") || notes_say(notes, source))
-        return 0;
-    return is_internal ? internal : core / bus_divider(s, LCDSIM_PPRE1_SHIFT);
-}
-
-/* SCL's period is its counts, two clocks and a filter's delay at each edge, and the edges themselves. ST's
- * words allow for edges as slow as the mode permits, so a period that such edges bring to the mode's rate has
- * that rate. */
-static uint32_t i2c_rate(uint32_t timing, uint32_t clock_hz) {
-    double counted = ((timing >> 28) + 1.0) * ((timing & 0xFF) + (timing >> 8 & 0xFF) + 2.0) / clock_hz;
-    double period = counted + 4.0 / clock_hz + 100e-9;
-    if (period < 10e-6 && counted > 8.99e-6)
-        return 100000;
-    return period < 2.5e-6 && counted > 1.74e-6 ? 400000 : (uint32_t)(1 / period) + (period > 1);
-}
-
-static void set_i2c_timing(stm32 *s, uint32_t number, uint32_t timing) {
-    if (!s->i2c_hertz || timing != s->i2c_timing || number != s->i2c_number) {
-        uint32_t clock_hz = i2c_clock_hz(s, number);
-        s->i2c_hertz = clock_hz ? i2c_rate(timing, clock_hz) : 100000;
-        s->i2c_timing = timing;
-        s->i2c_number = number;
-        s->time->polls.time.has_counted_cycles |= clock_hz && !notes_say(&s->chip->notes, "family f[03]");
-        if (!clock_hz)
-            chip_log_finding(
-                &s->chip->log,
-                (chip_finding){
-                    .rule = LCDSIM_NOT_MODELLED,
-                    .hint = "include your family's header, such as stm32l4xx_hal.h, or set Init.ClockSpeed"},
-                "the clock that the I2C Timing word counts is not known, so 100 kHz was taken");
-    }
-    s->i2c->hertz = s->i2c_hertz;
-}
-
 /* The HAL calls HAL_TIM_Base_MspInit() for the timer's clock, and the file that has it may not have been
  * named. */
 static void prepare_hal_timer(stm32 *s, uint32_t address) {
@@ -204,7 +154,13 @@ static bool access_own(stm32 *s, bus_access *access) {
     } else if (OFFSET_IN(hal_timer) == 0) {
         prepare_hal_timer(s, access->data);
     } else if (OFFSET_IN(i2c_timing) < sizeof LCDSIM_STM32->i2c_timing) {
-        set_i2c_timing(s, OFFSET_IN(i2c_timing) / 4, access->data);
+        stm32_set_i2c_timing(s, OFFSET_IN(i2c_timing) / 4, access->data);
+    } else if (OFFSET_IN(pin_function) == 0) {
+        stm32_set_pin_function(s, access->data);
+    } else if (OFFSET_IN(i2c_begun) == 0) {
+        stm32_begin_i2c(s, access->data);
+    } else if (OFFSET_IN(i2c_used) == 0) {
+        stm32_use_i2c(s, access->data);
     } else {
         return stm32_access_core(s, access);
     }

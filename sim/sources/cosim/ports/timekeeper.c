@@ -53,8 +53,9 @@ static void delay(timekeeper *t, uint32_t count) {
     counted_time *time = &t->polls.time;
     lcdsim_time least = span_of_units(time, count, t->least_unit_ns);
     time->has_counted_cycles |= cycles_in_unit(t->least_unit_ns) > 0;
-    time->bench->wait(time->bench->context,
-                      (port_wait){span_of_units(time, t->asked, t->asked_unit_ns), least, least, true});
+    lcdsim_time lasts = t->longer_unit_ns ? span_of_units(time, count, t->longer_unit_ns) : least;
+    time->bench->wait(time->bench->context, (port_wait){span_of_units(time, t->asked, t->asked_unit_ns),
+                                                        least, lasts > least ? lasts : least, true});
 }
 
 static device_answer access_time(void *state, uint32_t offset, bus_access *access) {
@@ -69,6 +70,8 @@ static device_answer access_time(void *state, uint32_t offset, bus_access *acces
         access_word(&t->asked_unit_ns, access);
     else if (offset == offsetof(lcdsim_ports, delay.least_unit_ns))
         access_word(&t->least_unit_ns, access);
+    else if (offset == offsetof(lcdsim_ports, longer_unit_ns))
+        access_word(&t->longer_unit_ns, access);
     else if (offset == offsetof(lcdsim_ports, delay.least) && access->is_store)
         delay(t, access->data);
     else

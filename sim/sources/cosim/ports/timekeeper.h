@@ -22,7 +22,7 @@ typedef struct {
     poll_watch polls;
     chip_events *events;
     bool cycles_need_start;
-    uint32_t asked, asked_unit_ns, least_unit_ns;
+    uint32_t asked, asked_unit_ns, least_unit_ns, longer_unit_ns;
     plain_counter counters[LCDSIM_COUNTER_COUNT];
 } timekeeper;
 

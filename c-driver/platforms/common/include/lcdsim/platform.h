@@ -25,18 +25,50 @@ enum {
 #ifndef LCDSIM_SETUP_MEMBERS
 #define LCDSIM_SETUP_MEMBERS
 #endif
+#ifndef LCDSIM_SETUP_PARTS
+#define LCDSIM_SETUP_PARTS
+#endif
 typedef struct lcdsim_setup_part {
     uint32_t lcdsim_first LCDSIM_SETUP_MEMBERS;
 } lcdsim_setup_part;
 
 typedef struct lcdsim_setup {
     uint32_t lcdsim_first LCDSIM_SETUP_MEMBERS;
-    lcdsim_setup_part Init, AdvancedInit, PLL, PLL2, PLL3, PLLI2S, PLLSAI, PLLSAI1;
+    struct lcdsim_setup_init {
+        uint32_t lcdsim_first LCDSIM_SETUP_MEMBERS;
+        LCDSIM_SETUP_PARTS
+    } Init;
+    lcdsim_setup_part AdvancedInit, PLL, PLL2, PLL3, PLLI2S, PLLSAI, PLLSAI1;
+    LCDSIM_SETUP_PARTS
 } lcdsim_setup;
 
 /* The value of a call that does nothing. As a function, it draws no warning when it goes unused. */
 LCDSIM_INLINE int lcdsim_answer(int value) {
     return value;
+}
+
+/* A made-up call that brings something in. Its arguments are a handle, and then perhaps places for what it
+ * brings, each with a count after it. If there is no such place it gives `value`, and otherwise 0, for
+ * success. A value other than 1 changes what is in the places, so that the twin shows whether that matters.
+ */
+#define LCDSIM_INPUT(value, ...) LCDSIM_INPUT_TO(value, __VA_ARGS__, 0, 0, 0, 0)
+#define LCDSIM_INPUT_TO(value, handle, a, b, c, d, ...)                                                      \
+    (LCDSIM_VARY(value, a, b) + LCDSIM_VARY(value, b, c) + LCDSIM_VARY(value, c, d) ? 0 : (value))
+#define LCDSIM_IS_POINTER(argument) (__builtin_classify_type(argument) == 5)
+#define LCDSIM_VARY(value, place, count)                                                                     \
+    (LCDSIM_IS_POINTER(place) &&                                                                             \
+     lcdsim_vary((void *)(uintptr_t)(place), (uintptr_t)((__typeof__((place) + 0))0 + 1),                    \
+                 LCDSIM_IS_POINTER(count) ? 1 : (uintptr_t)(count), value))
+
+LCDSIM_INLINE bool lcdsim_vary(void *place, size_t item_size, size_t count, uint32_t value) {
+    enum { MOST_BYTES = 512 };
+    size_t room = __builtin_object_size(place, 0),
+           size = item_size * (count > 1 && item_size <= 4 ? count : 1);
+    if (count == 0 && room < MOST_BYTES)
+        size = room;
+    for (size_t i = 0; place && value != 1 && i < size && i < room && i < MOST_BYTES; i++)
+        ((uint8_t *)place)[i] ^= (uint8_t)(value - 1);
+    return true;
 }
 
 /* A delay that lasts as long as asked. */

@@ -64,25 +64,46 @@ int alt_putchar(int c);
 int alt_putstr(const char *text);
 __END_DECLS
 
+/* lcdsim defines these two as the user's system.h says. With 0 the system has no such timer. */
+#ifndef LCDSIM_TICK_HZ
+#define LCDSIM_TICK_HZ 1000
+#endif
+#ifdef LCDSIM_TIMESTAMP_HZ
+#define LCDSIM_HAS_TIMESTAMP (LCDSIM_TIMESTAMP_HZ != 0)
+#else
+#define LCDSIM_HAS_TIMESTAMP 1
+#endif
+
 LCDSIM_INLINE alt_u32 alt_ticks_per_second(void) {
-    return 1000;
+    return LCDSIM_TICK_HZ;
 }
 
 LCDSIM_INLINE alt_u32 alt_nticks(void) {
-    return lcdsim_count(LCDSIM_COUNTS_MS, LCDSIM_MS);
+#if LCDSIM_TICK_HZ
+    return lcdsim_count(LCDSIM_COUNTS_MS, LCDSIM_SECOND / LCDSIM_TICK_HZ);
+#else
+    return LCDSIM_PORTS->plain[0];
+#endif
 }
 
 LCDSIM_INLINE alt_u32 alt_timestamp_freq(void) {
+#ifdef LCDSIM_TIMESTAMP_HZ
+    return LCDSIM_TIMESTAMP_HZ;
+#else
     return board_clock_hz();
+#endif
 }
 
 LCDSIM_INLINE int alt_timestamp_start(void) {
+#if defined LCDSIM_TIMESTAMP_HZ && LCDSIM_HAS_TIMESTAMP
+    LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES].tick_ns = LCDSIM_SECOND / LCDSIM_TIMESTAMP_HZ;
+#endif
     LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES].low = 0;
-    return 0;
+    return LCDSIM_HAS_TIMESTAMP ? 0 : -1;
 }
 
 LCDSIM_INLINE alt_timestamp_type alt_timestamp(void) {
-    return LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES].low;
+    return LCDSIM_HAS_TIMESTAMP ? LCDSIM_PORTS->counter[LCDSIM_COUNTS_CYCLES].low : ~LCDSIM_PORTS->plain[0];
 }
 
 #endif

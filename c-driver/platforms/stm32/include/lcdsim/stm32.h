@@ -22,15 +22,36 @@ typedef struct {
         uint32_t OwnAddress1, OwnAddress2, OwnAddress2Masks;
     } Init;
     uint32_t ErrorCode;
-    bool lcdsim_has_begun;
+    /* The second stands for the first where the bench is to check the controller's clock and pins. */
+    bool lcdsim_has_begun, lcdsim_is_checked;
 } I2C_HandleTypeDef;
 
 enum { I2C_MEMADD_SIZE_8BIT = 1, I2C_MEMADD_SIZE_16BIT };
 enum { HAL_I2C_ERROR_NONE, HAL_I2C_ERROR_AF = 4, HAL_I2C_STATE_READY = 0x20 };
 #define HAL_I2C_GetState(i2c) HAL_I2C_STATE_READY
 #define HAL_I2C_GetError(i2c) ((i2c)->ErrorCode)
-#define HAL_I2C_Init(i2c) ((i2c)->lcdsim_has_begun = true, lcdsim_answer(HAL_OK))
-#define HAL_I2C_DeInit(i2c) ((i2c)->lcdsim_has_begun = false, lcdsim_answer(HAL_OK))
+
+#ifdef LCDSIM_HAS_MSP
+__BEGIN_DECLS
+LCDSIM_WEAK void HAL_I2C_MspInit(I2C_HandleTypeDef *i2c), HAL_I2C_MspDeInit(I2C_HandleTypeDef *i2c);
+__END_DECLS
+
+/* Without one of these two, the file that would give it its clock and pins has not been named. */
+LCDSIM_INLINE int lcdsim_switch_i2c(I2C_HandleTypeDef *i2c, bool on) {
+    if (!on)
+        LCDSIM_CALL_BACK(HAL_I2C_MspDeInit, i2c);
+    else if (!i2c->lcdsim_is_checked)
+        LCDSIM_CALL_BACK(HAL_I2C_MspInit, i2c);
+    i2c->lcdsim_is_checked = on && (HAL_I2C_MspInit || HAL_MspInit);
+    i2c->lcdsim_has_begun = on && !i2c->lcdsim_is_checked;
+    LCDSIM_STM32->i2c_begun = (uintptr_t)i2c->Instance;
+    return HAL_OK;
+}
+#else
+#define lcdsim_switch_i2c(i2c, on) ((i2c)->lcdsim_has_begun = (on), lcdsim_answer(HAL_OK))
+#endif
+#define HAL_I2C_Init(i2c) lcdsim_switch_i2c(i2c, true)
+#define HAL_I2C_DeInit(i2c) lcdsim_switch_i2c(i2c, false)
 
 /* What CubeMX's files use most. platform.txt accepts the rest. */
 typedef lcdsim_setup RCC_OscInitTypeDef, RCC_PeriphCLKInitTypeDef, UART_HandleTypeDef;
@@ -38,7 +59,8 @@ typedef lcdsim_setup RCC_OscInitTypeDef, RCC_PeriphCLKInitTypeDef, UART_HandleTy
 #define PWR (LCDSIM_SETUP_REGISTERS + 1)
 #define FLASH (LCDSIM_SETUP_REGISTERS + 2)
 #define AFIO (LCDSIM_SETUP_REGISTERS + 3)
-#define HAL_Init() lcdsim_answer((int)SysTick_Config(board_clock_hz() / 1000))
+#define HAL_Init()                                                                                           \
+    (LCDSIM_CALL_BACK(HAL_MspInit), lcdsim_answer((int)SysTick_Config(board_clock_hz() / 1000)))
 #define HAL_IncTick() ((void)0)
 #define __disable_irq() lcdsim_event(LCDSIM_EVENT_INTERRUPTS_OFF)
 #define __enable_irq() lcdsim_event(LCDSIM_EVENT_INTERRUPTS_ON)

@@ -2,8 +2,8 @@
 #ifndef LCDSIM_STM32_CLOCKS_H
 #define LCDSIM_STM32_CLOCKS_H
 
-#include <lcdsim/stm32_base.h>
 #include <lcdsim/stm32_registers.h>
+#include <lcdsim/stm32_units.h>
 
 /* The bits and the calls that give each port and each timer its clock. */
 #include <lcdsim/stm32_enables.h>
@@ -62,6 +62,9 @@ LCDSIM_INLINE HAL_StatusTypeDef lcdsim_divide_buses(const RCC_ClkInitTypeDef *cl
     return HAL_OK;
 }
 
+#define HAL_RCC_GetClockConfig(clocks, latency)                                                              \
+    ((clocks)->APB1CLKDivider = RCC->CFGR >> LCDSIM_PPRE1_SHIFT & 7,                                         \
+     (clocks)->APB2CLKDivider = RCC->CFGR >> LCDSIM_PPRE2_SHIFT & 7, (void)(*(latency) = 0))
 #define HAL_RCC_ClockConfig(clocks, latency) lcdsim_divide_buses(clocks)
 #define LL_RCC_SetAPB1Prescaler(divider) lcdsim_divide_bus(LCDSIM_PPRE1_SHIFT, divider)
 #define LL_RCC_SetAPB2Prescaler(divider) lcdsim_divide_bus(LCDSIM_PPRE2_SHIFT, divider)

@@ -50,7 +50,7 @@ LCDSIM_INLINE void LL_GPIO_SetPinMode(GPIO_TypeDef *port, uint32_t pins, uint32_
     lcdsim_port *same = &LCDSIM_PORTS->port[port - GPIOA];
     *((mode & 3) == GPIO_MODE_OUTPUT_PP ? &same->make_output : &same->make_input) = pins;
     if (mode & GPIO_MODE_AF_PP)
-        LCDSIM_PORTS->taken_pins = (uint32_t)(port - GPIOA) << 16 | (uint16_t)pins;
+        LCDSIM_PORTS->taken_pins = (~mode & 1) << 24 | (uint32_t)(port - GPIOA) << 16 | (uint16_t)pins;
 }
 
 LCDSIM_INLINE void LL_GPIO_SetPinOutputType(GPIO_TypeDef *port, uint32_t pins, uint32_t is_open_drain) {
@@ -60,6 +60,10 @@ LCDSIM_INLINE void LL_GPIO_SetPinOutputType(GPIO_TypeDef *port, uint32_t pins, u
 LCDSIM_INLINE void HAL_GPIO_Init(GPIO_TypeDef *port, const GPIO_InitTypeDef *settings) {
     LL_GPIO_SetPinOutputType(port, settings->Pin, settings->Mode == GPIO_MODE_OUTPUT_OD);
     LL_GPIO_SetPinMode(port, settings->Pin, settings->Mode);
+#ifdef LCDSIM_HAS_MSP
+    uint32_t function = settings->Mode == GPIO_MODE_AF_OD ? settings->Alternate & 0x7F : LCDSIM_NO_BUS;
+    LCDSIM_STM32->pin_function = function << 24 | (uint32_t)(port - GPIOA) << 16 | (uint16_t)settings->Pin;
+#endif
 }
 
 LCDSIM_INLINE void HAL_GPIO_DeInit(GPIO_TypeDef *port, uint32_t pins) {
