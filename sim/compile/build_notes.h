@@ -4,6 +4,7 @@
  *   platform NAME      always
  *   device NAME        as -mmcu spells it
  *   family NAME        from a platform's header
+ *   locks              the same, if the firmware has a critical section
  *   skipped NAME       a name that the platform heeds, in a file that it left out
  *   left-out NAME      an optional file, as the platform calls it, that did not compile
  *   made-up KIND NAME  a constant, register, upset or other name, in the order of the ports' `made_up`

@@ -17,6 +17,7 @@ typedef struct {
     /* The address of a pointer to the task that runs, or 0. Each task but the first has its name just before
      * it. */
     uint32_t task_at;
+    uint32_t waiting_at, tick_at; /* of one to the first task that waits, and of the microseconds in a tick */
 } machine_layout;
 
 /* Enough of the CPU's state to walk its call stack. */

@@ -208,6 +208,8 @@ static bool step(explorer *e, path *p) {
     if (!machine_word_index(p->pc, &index))
         return false;
     enum { RET = 0x8067 };
+    if (p->pc == e->job->dead_end)
+        return false;
     uint32_t word = p->pc && p->pc == e->job->left_out ? RET : e->job->ram[index];
     instruction i = decode_instruction(word);
     explored_value a = p->x[i.rs1], b = p->x[word >> 20 & 31], result = {0, ~0u, true};
@@ -249,6 +251,16 @@ static bool step(explorer *e, path *p) {
     return true;
 }
 
+/* The buffer holds ra, s0 to s11 and sp. The functions that are under way return to their callers. */
+static void resume(path *p, const uint32_t *buffer) {
+    enum { X_S0 = 8, X_A0 = 10, X_S2 = 18, SAVED = 12 };
+    for (unsigned s = 0; s < SAVED; s++)
+        p->x[s < 2 ? X_S0 + s : X_S2 + s - 2] = (explored_value){buffer[1 + s], 0, true};
+    p->x[X_SP] = constant(buffer[1 + SAVED]);
+    p->x[X_A0] = constant(1);
+    p->depth = MOST_DEPTH / 2;
+}
+
 static void explore(explorer *e, uint32_t start) {
     path p = {0};
     for (size_t index = 0; index < WORDS; index++)
@@ -258,6 +270,8 @@ static void explore(explorer *e, uint32_t start) {
     p.x[X_SP] = p.x[X_TP] = constant(start - start % MACHINE_RAM_SIZE + STACK_OFFSET);
     p.x[X_GP] = constant(e->job->functions->global_pointer);
     p.x[X_RA] = constant(0);
+    if (e->job->resumed)
+        resume(&p, e->job->resumed);
     follow_later(e, &p, start);
     for (uint32_t steps = 0; e->waiting_count > 0 && e->outcome == EXPLORED_NOTHING;) {
         p = e->waiting[--e->waiting_count];

@@ -28,6 +28,9 @@ typedef struct {
     uint32_t (*load)(void *context, uint32_t word_address, uint32_t mask);
     bool (*on_store)(void *context, const explored_store *store);
     uint32_t left_out; /* a function that is taken to return at once, or 0 */
+    uint32_t dead_end; /* one that never returns, and is not entered */
+    /* If not NULL, `start` is where a call of setjmp() returns again, and this is its buffer. */
+    const uint32_t *resumed;
 } exploration;
 
 typedef enum { EXPLORED_NOTHING, EXPLORED_FOUND, EXPLORED_IN_PART } explored_outcome;

@@ -64,10 +64,12 @@ machine_layout firmware_layout_of(const firmware_image *image) {
     uint32_t base = base_of(image), code_size = code_size_of(image->elf, base);
     uint32_t data_end = address_of(image->elf, NULL, "__bss_end");
     uint32_t task_at = address_of(image->elf, "tasks.c", "lcdsim_running");
+    uint32_t waiting_at = task_at ? address_of(image->elf, "tasks.c", "waiting") : 0;
+    uint32_t tick_at = task_at ? address_of(image->elf, NULL, "lcdsim_tick_us") : 0;
     /* A task's stack lies in the data by right, so only the code is known to be no stack. */
     if (!data_end || switches_stacks(image, code_size))
-        return (machine_layout){base, base + code_size, 0, task_at};
-    return (machine_layout){base, data_end, heap_end_address(image->elf), task_at};
+        return (machine_layout){base, base + code_size, 0, task_at, waiting_at, tick_at};
+    return (machine_layout){base, data_end, heap_end_address(image->elf), task_at, waiting_at, tick_at};
 }
 
 static bool is_void_main(Dwarf_Die *die) {

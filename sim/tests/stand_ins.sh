@@ -208,6 +208,19 @@ case_code_that_never_runs() {
     finds DEAD_PIN fail "gpio_config did not set up" "${esp[@]}" -DTASKS_PIN=35
 }
 
+# The task has its first turn before the greeting, which takes six ticks.
+case_starved_tasks() {
+    esp+=(-DFIRST='vTaskDelay(0)')
+    writes=-DTURN='if (turns++ == 1) send_byte(33, 1)'
+    for spin in '' 'taskYIELD()' 'turns += 0; pause_ms(1)'; do
+        finds NOT_RUN unresolved "the task 'toggle' can reach the module's pins, but gets no further turn" "${esp[@]}" "$writes" -DTHEN="$spin"
+    done
+    finds NOT_RUN unresolved "no further turn" "${esp[@]}" "$writes" -DTHEN='turns += 2; pause_ms(9)' --time 200ms
+    passes "${esp[@]}"
+    finds NOT_MODELLED unresolved "would wake and write while task 'main'" "${esp[@]}" "$writes" -DTHEN='vTaskDelete(0)' --time 200ms
+    passes "${esp[@]}" -DTURN='vTaskDelay(9); if (!turns) turns = 1, send_byte(32, 1)' -DTHEN='vTaskDelay(3)'
+}
+
 case_made_up_registers() {
     passes "${avr[@]}" -DFIRST='ICR1L = 1; OCR1BH = 2; TCCR1B |= _BV(CS10); REQUIRE(ICR1L == 1)'
     finds NOT_MODELLED unresolved "rest on OSCCAL," "${avr[@]}" -DPULSE='pause_ms(1 + (OSCCAL & 1))'

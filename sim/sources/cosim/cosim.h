@@ -103,6 +103,7 @@ typedef struct {
     uint32_t address;                /* of a bus fault */
     const char *refusal;             /* what a device said of that access, or NULL */
     uint32_t pc, instruction, stack; /* where it ended */
+    lcdsim_time endless_since;       /* a whole round of an endless loop lies after this */
     uint64_t work;                   /* about the number of cycles that were clocked */
 } cosim_result;
 

@@ -4,6 +4,7 @@
 #include "pin_reach.h"
 #include "ports/expansion.h"
 #include "raised.h"
+#include "task_watch.h"
 
 #include <fnmatch.h>
 #include <stdio.h>
@@ -11,6 +12,7 @@
 #include <string.h>
 
 #define AVR_PREFIX "lcdsim_"
+#define TASK_HINT "let the other tasks wait in vTaskDelay, as none is pre-empted here"
 
 static bool fits(const char *pattern, const char *name) {
     return fnmatch(pattern, name, FNM_EXTMATCH) == 0;
@@ -68,10 +70,9 @@ static bool is_of_started_unit(const chip *c, const char *name) {
 static bool is_called_back(const chip *c, const function_table *functions, const char *name) {
     if (strcmp(name, "yield") == 0)
         return notes_say(&c->notes, "platform arduino");
-    for (size_t i = 0; strcmp(name, "HAL_TIM_PeriodElapsedCallback") == 0 && i < functions->count; i++)
-        if (strcmp(functions->items[i].name, "HAL_InitTick") == 0)
-            return true;
-    return is_of_started_unit(c, name);
+    return (strcmp(name, "HAL_TIM_PeriodElapsedCallback") == 0 &&
+            function_named(functions, "HAL_InitTick")) ||
+           is_of_started_unit(c, name);
 }
 
 static bool is_enabled(const run_source *run, const firmware_function *function) {
@@ -93,6 +94,11 @@ static bool is_enabled(const run_source *run, const firmware_function *function)
     return false;
 }
 
+static const char *reach_of(explored_outcome outcome) {
+    return outcome == EXPLORED_FOUND ? "can reach the module's pins"
+                                     : "is too large to be followed to its end";
+}
+
 static void raise_handler(const run_source *run, judgement *j, const firmware_function *function,
                           explored_outcome outcome) {
     uint32_t origin = firmware_number_stack(run->stacks, (uint32_t[MAX_FRAMES]){function->start});
@@ -100,15 +106,10 @@ static void raise_handler(const run_source *run, judgement *j, const firmware_fu
     source_frame place = source ? source->frames[source->count - 1] : (source_frame){0};
     const char *name = place.function ? place.function : function->name;
     place.function = name + (fits(AVR_PREFIX "*", name) ? strlen(AVR_PREFIX) : 0);
-    const char *reach =
-        outcome == EXPLORED_FOUND ? "can reach the module's pins" : "is too large to be followed to its end";
+    const char *reach = reach_of(outcome);
     if (notes_say(&run->devices->chip.notes, "platform esp-idf")) {
-        lcdsim_raise(
-            j,
-            (raised_finding){.rule = LCDSIM_NOT_RUN,
-                             .place = place,
-                             .hint = "let the other tasks wait in vTaskDelay, as none is pre-empted here"},
-            "the task %s %s, but never had its turn", place.function, reach);
+        lcdsim_raise(j, (raised_finding){.rule = LCDSIM_NOT_RUN, .place = place, .hint = TASK_HINT},
+                     "the task %s %s, but never had its turn", place.function, reach);
         return;
     }
     lcdsim_raise(j,
@@ -117,6 +118,28 @@ static void raise_handler(const run_source *run, judgement *j, const firmware_fu
                      .place = place,
                      .hint = "let the handler only set a flag, and write to the module from the main loop"},
                  "the handler %s is enabled and %s, but no interrupt comes here", place.function, reach);
+}
+
+/* On the chip such a task would pre-empt the one that keeps the CPU. A run that is cut off shows no endless
+ * loop, so there it must have stood still for the second half. */
+static void raise_starved_tasks(const run_source *run, judgement *j, const function_table *functions) {
+    const cosim_result *result = &run->result;
+    bool is_endless =
+        result->ending == COSIM_PARKED || result->ending == COSIM_IDLE || result->ending == COSIM_HUNG;
+    if (!run->tasks || !(is_endless || result->ending == COSIM_TIME_LIMIT))
+        return;
+    lcdsim_time since = is_endless ? result->endless_since : result->time / 2;
+    starved_task task;
+    for (size_t cursor = 0; task_watch_next_starved(run->tasks, run->last_ram, since, &cursor, &task);) {
+        explored_outcome outcome = task_reaches_pins(run, functions, task.registers);
+        if (outcome == EXPLORED_NOTHING)
+            lcdsim_rule_checked(j, LCDSIM_NOT_RUN);
+        else
+            lcdsim_raise(j,
+                         (raised_finding){.rule = LCDSIM_NOT_RUN, .origin = result->stack, .hint = TASK_HINT},
+                         "the task '%s' %s, but gets no further turn, as this code keeps the CPU", task.name,
+                         reach_of(outcome));
+    }
 }
 
 void handlers_raise(const run_source *run, judgement *j) {
@@ -131,5 +154,9 @@ void handlers_raise(const run_source *run, judgement *j) {
         else
             raise_handler(run, j, f, outcome);
     }
+    raise_starved_tasks(run, j, &functions);
+    if (run->tasks && !function_named(&functions, "xQueueReceive") &&
+        !notes_say(&run->devices->chip.notes, "locks"))
+        task_watch_raise_race(run->tasks);
     free(functions.items);
 }

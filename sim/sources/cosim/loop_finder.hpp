@@ -28,6 +28,9 @@ public:
     // For each instruction that the core reports. True once the loop is proven.
     bool step(const machine_frame &frame, lcdsim_time time);
     cosim_ending ending() const;
+    lcdsim_time since() const {
+        return traced_since_;
+    }
     const machine_frame &place() const {
         return trace_->own;
     }

@@ -68,16 +68,15 @@ static bool on_store(void *context, const explored_store *store) {
     return t->has_moved;
 }
 
-/* What the other tasks do during a task's wait is not its doing. */
-static uint32_t scheduler_of(const function_table *functions) {
+uint32_t function_named(const function_table *functions, const char *name) {
     for (size_t i = 0; i < functions->count; i++)
-        if (strcmp(functions->items[i].name, "vTaskDelay") == 0)
+        if (strcmp(functions->items[i].name, name) == 0)
             return functions->items[i].start;
     return 0;
 }
 
-explored_outcome function_reaches_pins(const run_source *run, const function_table *functions,
-                                       uint32_t start) {
+static explored_outcome reaches_pins(const run_source *run, const function_table *functions, uint32_t start,
+                                     const uint32_t *resumed) {
     trial *t = malloc(sizeof *t);
     explored_outcome outcome = t ? EXPLORED_NOTHING : EXPLORED_IN_PART;
     /* A store that only sets bits shows when they are low, and one that only clears them when they are high.
@@ -92,9 +91,27 @@ explored_outcome function_reaches_pins(const run_source *run, const function_tab
         for (unsigned port = 0; port < MAX_PORTS; port++)
             t->pins.ports[port].output = 0u - level;
         t->before = gpio_host_pins(&t->pins);
-        outcome = explore_function(
-            &(exploration){functions, run->last_ram, t, load, on_store, scheduler_of(functions)}, start);
+        /* What the other tasks do during a task's wait, or after its end, is not its doing. */
+        exploration job = {functions,
+                           run->last_ram,
+                           t,
+                           load,
+                           on_store,
+                           function_named(functions, "vTaskDelay"),
+                           function_named(functions, "run_next"),
+                           resumed};
+        outcome = explore_function(&job, start);
     }
     free(t);
     return outcome;
+}
+
+explored_outcome function_reaches_pins(const run_source *run, const function_table *functions,
+                                       uint32_t start) {
+    return reaches_pins(run, functions, start, NULL);
+}
+
+explored_outcome task_reaches_pins(const run_source *run, const function_table *functions,
+                                   const uint32_t *registers) {
+    return reaches_pins(run, functions, registers[0], registers);
 }

@@ -109,6 +109,8 @@ static void on_delay(void *context, const cosim_delay *delay) {
     run_source *run = context;
     accounts *books = run->books;
     short_delays_see(&run->short_delays, delay, run->stacks);
+    if (run->tasks)
+        task_watch_delay(run->tasks, delay->frame->ram, delay->end);
     lcdsim_accounts_delay(books, &(booked_delay){.asked = delay->asked_ps,
                                                  .least = delay->least_ps,
                                                  .cycles_at = delay->is_timer ? timer_cycles : NULL,

@@ -58,6 +58,7 @@ void Soc::end(cosim_ending ending, const machine_frame &frame) {
         const bool lasts = setup_.ends_by_choice && (ending == COSIM_IDLE || ending == COSIM_HUNG);
         result_.ending = ending;
         result_.time = is_past_limit_ || lasts ? setup_.time_limit : now();
+        result_.endless_since = ending == COSIM_PARKED ? now() : finder_.since();
         result_.address = core_->outputs().address;
         note_place(frame);
     }

@@ -6,6 +6,8 @@
 #include <string.h>
 
 enum { MOST_TASKS = 32, RECENT_PULSES = 64, MOST_SPLITS = 8 };
+/* The words of a task, as the platform's tasks.c has it. */
+enum { NEXT, DUE, BODY = 3, PLACE = 6, TASK_WORDS = PLACE + 14 };
 
 typedef struct {
     lcdsim_time fall;
@@ -15,9 +17,13 @@ typedef struct {
 
 struct task_watch {
     judgement *judgement;
-    uint32_t pointer_index;
+    uint32_t pointer_index, waiting_index;
+    lcdsim_time tick;
     struct {
-        uint32_t address;
+        uint32_t address, due;
+        lcdsim_time progressed; /* when it last ran, or came nearer to its turn */
+        lcdsim_time wakes_by;   /* on the chip; 0 unless it sleeps */
+        task_pulse overrun;     /* another's pulse after that, in the sleep before its latest turn */
         char name[MACHINE_TASK_NAME_SIZE];
     } tasks[MOST_TASKS];
     size_t task_count;
@@ -28,14 +34,27 @@ struct task_watch {
     /* The first byte that each pair of tasks shared. */
     task_pulse splits[MOST_SPLITS][2];
     size_t split_count;
+    task_pulse race[2]; /* the first pulse of a task that was late, and what it would have cut into */
 };
+
+static void look_for_race(task_watch *w, task_pulse pulse) {
+    if (w->tasks[pulse.task].overrun.fall && !w->race[0].fall) {
+        w->race[0] = pulse;
+        w->race[1] = w->tasks[pulse.task].overrun;
+    }
+    for (size_t other = 0; other < w->task_count; other++)
+        if (other != pulse.task && w->tasks[other].wakes_by && pulse.fall > w->tasks[other].wakes_by)
+            w->tasks[other].overrun = pulse;
+}
 
 static void on_pins(void *context, lcdsim_time time, const lcdsim_pins *pins) {
     task_watch *w = context;
     uint32_t origin = lcdsim_step_origin(w->judgement->model);
-    if (w->e_is_high && pins->e != LCDSIM_HIGH)
-        w->pulses[w->pulse_count++ % RECENT_PULSES] =
-            (task_pulse){time, origin, w->task_of_access[slot_of_origin(origin)]};
+    if (w->e_is_high && pins->e != LCDSIM_HIGH) {
+        task_pulse pulse = {time, origin, w->task_of_access[slot_of_origin(origin)]};
+        w->pulses[w->pulse_count++ % RECENT_PULSES] = pulse;
+        look_for_race(w, pulse);
+    }
     w->e_is_high = pins->e == LCDSIM_HIGH;
 }
 
@@ -68,6 +87,9 @@ task_watch *task_watch_new(judgement *j, const machine_layout *layout, const uin
         return NULL;
     w->judgement = j;
     machine_word_index(layout->task_at, &w->pointer_index);
+    machine_word_index(layout->waiting_at, &w->waiting_index);
+    uint32_t tick_index;
+    w->tick = machine_word_index(layout->tick_at, &tick_index) ? image[tick_index] * LCDSIM_US : 0;
     w->tasks[w->task_count++].address = image[w->pointer_index];
     strcpy(w->tasks[0].name, "main");
     lcdsim_judgement_observe(j, (observer){.context = w, .on_pins = on_pins, .on_transfer = on_transfer});
@@ -75,8 +97,8 @@ task_watch *task_watch_new(judgement *j, const machine_layout *layout, const uin
 }
 
 /* Tasks beyond the most that are told apart count as the last of those. */
-void task_watch_access(task_watch *watch, uint32_t origin, const machine_frame *frame) {
-    uint32_t address = frame->ram[watch->pointer_index], name;
+static size_t number_of(task_watch *watch, const uint32_t *ram, uint32_t address) {
+    uint32_t name;
     size_t task = 0;
     while (task < watch->task_count && task + 1 < MOST_TASKS && watch->tasks[task].address != address)
         task++;
@@ -84,9 +106,63 @@ void task_watch_access(task_watch *watch, uint32_t origin, const machine_frame *
         watch->tasks[watch->task_count++].address = address;
         if (machine_word_index(address - MACHINE_TASK_NAME_SIZE, &name) &&
             name * 4 + MACHINE_TASK_NAME_SIZE <= MACHINE_RAM_SIZE)
-            memcpy(watch->tasks[task].name, frame->ram + name, MACHINE_TASK_NAME_SIZE - 1);
+            memcpy(watch->tasks[task].name, ram + name, MACHINE_TASK_NAME_SIZE - 1);
     }
-    watch->task_of_access[slot_of_origin(origin)] = (uint8_t)task;
+    return task;
+}
+
+void task_watch_access(task_watch *watch, uint32_t origin, const machine_frame *frame) {
+    watch->task_of_access[slot_of_origin(origin)] =
+        (uint8_t)number_of(watch, frame->ram, frame->ram[watch->pointer_index]);
+}
+
+/* NULL if there are fewer. */
+static const uint32_t *waiting_task(const task_watch *w, const uint32_t *ram, size_t place,
+                                    uint32_t *address) {
+    const uint32_t *task = &ram[w->waiting_index];
+    for (size_t i = 0; i <= place; i++) {
+        uint32_t index;
+        *address = task[NEXT];
+        if (place >= MOST_TASKS || !machine_word_index(*address, &index) ||
+            index + TASK_WORDS > MACHINE_RAM_SIZE / 4)
+            return NULL;
+        task = &ram[index];
+    }
+    return task;
+}
+
+/* Each turn of a task that has begun starts with a delay, if only one of no length. */
+void task_watch_delay(task_watch *watch, const uint32_t *ram, lcdsim_time end) {
+    uint32_t address;
+    const uint32_t *task;
+    size_t running = number_of(watch, ram, ram[watch->pointer_index]);
+    watch->tasks[running].progressed = end;
+    watch->tasks[running].due = UINT32_MAX;
+    watch->tasks[running].wakes_by = 0;
+    for (size_t place = 0; (task = waiting_task(watch, ram, place, &address)); place++) {
+        size_t number = number_of(watch, ram, address);
+        if (task[DUE] == watch->tasks[number].due)
+            continue;
+        /* One that was running has only now gone to sleep. */
+        if (watch->tasks[number].due == UINT32_MAX)
+            watch->tasks[number].overrun.fall = 0;
+        watch->tasks[number].progressed = end;
+        watch->tasks[number].due = task[DUE];
+        if (!watch->tasks[number].wakes_by && !task[BODY] && watch->tick && task[DUE] <= UINT16_MAX)
+            watch->tasks[number].wakes_by = end + (task[DUE] + 1) * watch->tick;
+    }
+}
+
+bool task_watch_next_starved(task_watch *watch, const uint32_t *ram, lcdsim_time since, size_t *cursor,
+                             starved_task *found) {
+    uint32_t address;
+    for (const uint32_t *task; (task = waiting_task(watch, ram, (*cursor)++, &address));) {
+        size_t number = number_of(watch, ram, address);
+        *found = (starved_task){watch->tasks[number].name, task + PLACE};
+        if (!task[BODY] && watch->tasks[number].progressed <= since)
+            return true;
+    }
+    return false;
 }
 
 static lcdsim_error describe(const task_watch *w, const task_pulse *pulse) {
@@ -114,4 +190,16 @@ void task_watch_raise(task_watch *watch) {
             "one byte has its first nibble from %s, and its second from %s",
             describe(watch, &pair[0]).message, describe(watch, &pair[1]).message);
     }
+}
+
+void task_watch_raise_race(task_watch *watch) {
+    if (watch->race[0].fall)
+        lcdsim_raise(
+            watch->judgement,
+            (raised_finding){.rule = LCDSIM_NOT_MODELLED,
+                             .time = watch->race[1].fall,
+                             .origin = watch->race[0].origin,
+                             .hint = "hold a mutex for the whole of each transfer, or let one task write"},
+            "on the chip %s would wake and write while %s is writing, but none is pre-empted here",
+            describe(watch, &watch->race[0]).message, describe(watch, &watch->race[1]).message);
 }

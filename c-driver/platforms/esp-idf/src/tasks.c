@@ -16,7 +16,8 @@ struct lcdsim_task {
     jmp_buf place;
 };
 
-/* The bench reads `lcdsim_running`, and the name that lies before a task, to say which task made a pulse. */
+/* The bench reads `lcdsim_running`, and the name that lies before a task, to say which task made a pulse. It
+ * reads the tasks in `waiting` to find those that are starved. */
 static struct lcdsim_task first, *lcdsim_running = &first, *waiting;
 
 static void enlist(TaskHandle_t task) {

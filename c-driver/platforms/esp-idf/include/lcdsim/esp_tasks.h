@@ -28,7 +28,7 @@ typedef struct lcdsim_queue *QueueHandle_t, *SemaphoreHandle_t, *xQueueHandle, *
 #define pdPASS pdTRUE
 
 #define portMUX_INITIALIZER_UNLOCKED 0
-#define portENTER_CRITICAL(lock) ((void)(lock))
+#define portENTER_CRITICAL(lock) __extension__({ LCDSIM_NOTE("locks")(void)(lock); })
 #define portEXIT_CRITICAL(lock) ((void)(lock))
 #define taskENTER_CRITICAL portENTER_CRITICAL
 #define taskEXIT_CRITICAL portEXIT_CRITICAL
