@@ -53,6 +53,12 @@ case_verilator_says_what_it_drops() {
     says "2 specify paths; 1 fall delay"
 }
 
+case_verilator_says_what_it_may_swallow() {
+    mixes 'wire d; assign #2 d = c; assign #500 y = a ^ b ^ d;'
+    expect 0 "${chip[@]}" --simulator verilator
+    holds '.verdict == "inconclusive" and (.unresolved[0].message | contains("2 gate delays to shorter pulses"))'
+}
+
 case_icarus_says_what_it_drops() {
     expect 0 "${chip[@]}" -D ANNOTATE
     holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
@@ -145,6 +151,7 @@ case_glitch_through_a_plain_delay() {
         mixes "wire #\`LATE d = c; $gate"
         expect 1 "${chip[@]}" -D LATE=2
         worst '.PWEH == 2'
+        says "Verilator would let its delays swallow a glitch"
         expect 0 "${chip[@]}" -D LATE=0 --strict
         worst '.PWEH == 50000 and .tAS == 50000 + 500'
     done

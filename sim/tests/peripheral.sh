@@ -203,6 +203,26 @@ case_slow_refresher() {
     holds 'rows[0] == "Xi"'
 }
 
+# At 100 kHz a tick is 100 us, so 4000 are well beyond the quiet wait, and 40000 beyond any run.
+case_timer() {
+    local sleeper=("$driver" "$designs/subtle.sv" --base 0x40000000 --top sleeper --clock 100kHz --simulator icarus --json -)
+    expect 0 run "${sleeper[@]}" --strict
+    holds 'rows[0] == "Hi"'
+    expect 1 run "${sleeper[@]}" -G WAKES_AT=4000 -G HOLDS=0
+    holds 'failing == ["tH"]'
+    expect 0 run "${sleeper[@]}" -G WAKES_AT=4000 --strict
+    holds 'rows[0] == "Hii"'
+    expect 0 run "${sleeper[@]}" -G WAKES_AT=40000
+    holds '.verdict == "inconclusive", (.unresolved[0] | .rule == "NOT_RUN" and (.message | startswith("idle of sleeper")))'
+    expect 0 run "${sleeper[@]}" -G WAKES_AT=40000 --time 100ms --strict
+    local kind
+    for kind in false true; do
+        expect 0 run "$driver" "$designs/timer.vhd" --base 0x40000000 --clock 100kHz -G wakes_at=40000 \
+            -G in_variable=$kind --strict --json -
+        holds 'rows[0] == "Hii"'
+    done
+}
+
 case_tune() {
     expect 0 tune "${slaves[@]}" --top apb --json -
     # From E's fall to the next rise the bus takes 5 cycles of 250 ns, and a delay ends on a cycle.

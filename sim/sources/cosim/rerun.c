@@ -1,5 +1,7 @@
 #include "rerun.h"
 
+#include "slave/slave.h"
+
 #include <stdlib.h>
 
 rerun *rerun_open(const judge_settings *judging, const run_settings *settings, const firmware_image *image,
@@ -14,6 +16,8 @@ rerun *rerun_open(const judge_settings *judging, const run_settings *settings, c
     again->run.stacks = stacks;
     again->run.borrows_stacks = stacks;
     again->judgement = lcdsim_judgement_open(judging, &again->run.source, error);
+    if (again->judgement && again->run.slave)
+        again->run.slave->is_trial = true;
     if (again->judgement)
         return again;
     free(again);

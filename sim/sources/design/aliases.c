@@ -1,6 +1,7 @@
 #include "aliases.h"
 
 #include "files.h"
+#include "peripheral/counters.h"
 #include "texts.h"
 
 #include <errno.h>
@@ -17,13 +18,16 @@ static bool is_troublesome(const char *path, bool is_vhdl) {
     return false;
 }
 
-static bool make_alias(rtl_aliases *aliases, const char **path, bool is_vhdl, const char *folder,
-                       lcdsim_error *error) {
+static bool make_alias(rtl_aliases *aliases, const char **path, const rtl_sources *sources,
+                       const char *folder, lcdsim_error *error) {
+    bool is_vhdl = sources->is_vhdl;
     char real[PATH_MAX], here[PATH_MAX];
     const char *text = file_read(*path, NULL), *suffix = text ? strrchr(*path, '.') : NULL;
     const char *amended = text ? without_byte_order_mark(text) : NULL;
     if (amended && is_vhdl)
         amended = vhdl_with_transport(amended, &aliases->transport);
+    if (amended && is_vhdl && sources->shows_variables)
+        amended = vhdl_showing_counters(amended);
     bool is_here_troublesome = is_vhdl && **path != '/' && realpath(".", here) && is_troublesome(here, true);
     if (!realpath(*path, real) ||
         (amended == text && !is_troublesome(*path, is_vhdl) && !is_here_troublesome))
@@ -42,7 +46,7 @@ bool make_aliases(rtl_aliases *aliases, rtl_sources *sources, const char *folder
     word_list *lists[] = {&sources->files, &sources->include_folders, NULL};
     for (size_t list = 0; lists[list]; list++)
         for (size_t i = 0; i < lists[list]->count; i++)
-            if (!make_alias(aliases, &lists[list]->items[i], sources->is_vhdl, folder, error))
+            if (!make_alias(aliases, &lists[list]->items[i], sources, folder, error))
                 return false;
     return true;
 }

@@ -31,7 +31,7 @@ static void begin_plan(rtl_job *job, const judge_settings *judge, const trace_se
 }
 
 static bool has_entry(const char *map, const char *entry) {
-    return map && strcasestr(text_format(",%s,", map), text_format(",%s", entry));
+    return map && strcasestr(text_format(",%s,", text_replacing(map, " ", "")), text_format(",%s", entry));
 }
 
 static bool seeks_pins(const rtl_job *job) {
@@ -177,13 +177,15 @@ static bool choose_simulator(rtl_job *job, const rtl_unit **tops) {
     rtl_simulator_id wanted = job->settings->simulator;
     word_list logs = {0}, refusers = {0}, missing = {0};
     job->need = wanted ? SUITS_ANY : delays_need(&job->delays, tops[0]->name);
-    if (job->need == QUICKER_UNDER_ICARUS && !job->settings->takes_quicker)
+    if (!job->settings->takes_quicker && job->need <= (job->wire ? QUICKER_UNDER_ICARUS : SAFER_UNDER_ICARUS))
         job->need = SUITS_ANY;
     const rtl_simulator_id order[] = {job->need ? RTL_ICARUS : RTL_VERILATOR,
                                       job->need ? RTL_VERILATOR : RTL_ICARUS, RTL_GHDL};
     if (job->need)
         job->passed_over = job->need == NEEDS_ICARUS ? "Verilator would ignore its delays"
-                                                     : "Verilator would be slower with its delays";
+                           : job->need == SAFER_UNDER_ICARUS
+                               ? "Verilator would let its delays swallow a glitch"
+                               : "Verilator would be slower with its delays";
     for (size_t place = 0; place < sizeof order / sizeof *order; place++) {
         rtl_simulator_id id = order[place];
         if ((id == RTL_GHDL) != job->sources.is_vhdl || (wanted && wanted != id))
@@ -241,6 +243,7 @@ bool job_prepare(rtl_job *job, const rtl_settings *settings, const judge_setting
         job->handshake = take_handshake_names(&job->map);
     const rtl_unit **tops =
         read_sources(&job->sources, settings, error) ? list_tops(&job->sources, settings->top, error) : NULL;
+    job->sources.shows_variables = job->wire;
     if (!tops || !workspace_open(&job->workspace, &job->sources, error))
         return false;
     rig_plan *plan = job->workspace.plan;

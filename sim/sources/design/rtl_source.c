@@ -37,14 +37,15 @@ static void close_job(rtl_source *design) {
     job_close(design->job);
 }
 
-/* Icarus starts registers at x. Where it was chosen only for its speed, that must not decide the verdict. */
+/* Icarus starts registers at x. Where Verilator can run the delays too, that must not decide the verdict. */
 static bool simulate_as_suits(rtl_source *design, lcdsim_error *error) {
     rtl_settings *settings = arena_copy(design->settings, sizeof *settings);
     settings->takes_quicker = true;
     if (!simulate(design, settings, error))
         return false;
-    if (design->job->need != QUICKER_UNDER_ICARUS || design->job->build.simulator != &rtl_icarus ||
-        !tool_find("verilator") || !corners_look_unknown(design->corners, design->trace.source.judging))
+    if (design->job->need == SUITS_ANY || design->job->need == NEEDS_ICARUS ||
+        design->job->build.simulator != &rtl_icarus || !tool_find("verilator") ||
+        !corners_look_unknown(design->corners, design->trace.source.judging))
         return true;
     settings->takes_quicker = false;
     close_job(design);

@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
     bool is_vhdl;
+    bool shows_variables;             /* VHDL's that count are to be seen from outside */
     bool climbs;                      /* the sources or the parameters may name a file above their folder */
     word_list files, include_folders; /* in the order for the compiler */
     word_list named_files;            /* the same files, by the user's names where they have aliases */

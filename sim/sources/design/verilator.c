@@ -150,6 +150,8 @@ static const char *probe_configuration(const rig_design *design) {
     LINE("`verilator_config");
     for (size_t i = 0; design->probe_names[i][0]; i++)
         LINE("public_flat_rd -module \"*\" -var \"%s\"", design->probe_names[i]);
+    for (unsigned i = 0; i < design->counter_count; i++)
+        LINE("public_flat_rd -module \"*\" -var \"%s\"", design->counters[i].name);
     return whole_text(text);
 }
 

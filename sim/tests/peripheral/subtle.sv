@@ -61,3 +61,26 @@ module deaf (
     else if (write) {count, lcd_rs, lcd_db} <= {32'd1, address, writedata};
   end
 endmodule
+
+// It passes each store on. WAKES_AT ticks of 10 cycles after the last, it writes the same again, and holds DB only
+// if HOLDS. The other two counters run for ever, but one comes round where it is tapped, and one is only read.
+module sleeper #(parameter WAKES_AT = 0, HOLDS = 1) (
+    input clk, write, read, input address, input [7:0] writedata, output [31:0] readdata, output reg lcd_e = 0,
+    output reg lcd_rs = 0, output reg [7:0] lcd_db = 0
+);
+  reg [31:0] divider = 0, uptime = 0;
+  reg [3:0] phase = 0;
+  reg starts = 0, wakes = 0;
+  integer idle = 0;
+  assign readdata = uptime;
+  always @(posedge clk) begin
+    divider <= divider + 1;
+    uptime <= uptime + 1;
+    phase <= phase == 9 ? 4'd0 : phase + 4'd1;
+    if (phase == 0 && idle != 0 && idle <= WAKES_AT) idle <= idle + 1;
+    {starts, wakes} <= {write, phase == 0 && idle != 0 && idle == WAKES_AT};
+    lcd_e <= starts || wakes || (divider[7] && address && !address);
+    if (lcd_e && idle > 9 && !HOLDS) lcd_db <= 0;
+    if (write) {idle, lcd_rs, lcd_db} <= {32'd1, address, writedata};
+  end
+endmodule

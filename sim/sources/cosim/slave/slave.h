@@ -57,6 +57,9 @@ typedef struct bus_slave {
     write_list pulses, stores; /* a store's value is its lowest byte */
     size_t passed_on;          /* so many of the stores have reached the module as they were, and in order */
     uint32_t unknown_load;     /* the origin of the first load that returned an x, or 0 */
+    const char *timer;         /* a counter that was still running at the end, or NULL */
+    bool is_trial;             /* it is only compared with another run */
+    bool is_muted;             /* the judgement no longer gets its pins */
     bool has_died, has_refused, has_settled, repeats_itself;
 } bus_slave;
 

@@ -40,14 +40,52 @@ static void run_until_quiet(bus_slave *s, lcdsim_time ended) {
         slave_advance(s, link->time + s->causes.cycle);
 }
 
+/* A counter that can reach the pins may be a timer. They are watched for ever longer spans, until all stand
+ * still or come round within one. One that refreshes the screen was stopped at a good place, so from there
+ * on it is only watched for new contents. */
+static void await_timers(bus_slave *s, lcdsim_time ended) {
+    enum { LEAST_CYCLES = 64, VERILATED_CYCLES = 100000000, INTERPRETED_CYCLES = 10000000 };
+    peripheral_link *link = s->live.link;
+    const lcdsim_time shortest = later(2 * LCDSIM_MS, LEAST_CYCLES * s->causes.cycle), news = s->last_news;
+    const uint64_t contents = link->contents, writes = link->writes;
+    lcdsim_time cycles = s->built->is_verilated ? VERILATED_CYCLES : INTERPRETED_CYCLES;
+    lcdsim_time left = later(s->setup->time_limit - SLAVE_PATIENCE - link->time, SLAVE_PATIENCE);
+    lcdsim_time last = link->time + earlier(left / s->causes.cycle, cycles) * s->causes.cycle;
+    s->is_muted = s->repeats_itself;
+    for (lcdsim_time span = shortest; s->has_settled && peripheral_watch_counters(&s->live); span *= 2) {
+        lcdsim_time last_move = s->last_move;
+        slave_run_to(s, link->time + span);
+        s->timer = peripheral_running_counter(&s->live);
+        if (s->is_muted && s->last_news != news) {
+            s->timer = s->timer ? s->timer : "a counter";
+            break;
+        }
+        if (s->last_move != last_move) {
+            run_until_quiet(s, ended);
+            s->timer = s->repeats_itself ? NULL : s->timer ? s->timer : "a counter";
+            span = shortest / 2;
+        }
+        if (!s->timer || s->has_died || link->time + 2 * span > last)
+            break;
+    }
+    if (s->is_muted) {
+        link->contents = contents;
+        link->writes = writes;
+    }
+}
+
 lcdsim_time slave_settle(bus_slave *s, const cosim_result *result) {
     lcdsim_time limit = s->setup->time_limit;
     if (!s->has_refused) {
         slave_run_to(s, later(s->least_end, s->setup->ends_by_choice ? limit : result->time));
         run_until_quiet(s, result->time);
     }
+    bool is_stopped = s->repeats_itself && !s->live.link->is_between_transfers;
+    if (!s->is_trial && !s->setup->ends_by_choice && result->ending != COSIM_TIME_LIMIT)
+        await_timers(s, result->time);
+    is_stopped |=
+        s->last_move > limit || (s->repeats_itself && !s->is_muted && !s->live.link->is_between_transfers);
     /* On the fastest CPU only the firmware's own course can fall short. */
-    bool is_stopped = s->last_move > limit || (s->repeats_itself && !s->live.link->is_between_transfers);
     s->judgement->was_cut |= s->has_died || s->has_refused || (is_stopped && !s->bench->is_fastest);
     lcdsim_time end = later(result->time, later(s->last_move + s->causes.cycle, s->causes.access.end));
     return end < limit ? end : later(limit, result->time);
@@ -87,6 +125,14 @@ void slave_report(bus_slave *s, const compile_job *firmware, const cosim_result 
     if (outcome.dropped_delays.message)
         lcdsim_raise(j, outcome.dropped_delays.finding, "%s", outcome.dropped_delays.message);
     note_end(s, result, name);
+    if (s->timer)
+        lcdsim_raise(
+            j,
+            (raised_finding){.rule = LCDSIM_NOT_RUN,
+                             .place = p->place.frames[0],
+                             .hint = "give a --time by which it has done all that it will"},
+            "%s of %s can reach the pins and was still running at %s, so what it sets off was not checked",
+            s->timer, name, lcdsim_format_time(s->live.link->time / LCDSIM_MS * LCDSIM_MS).text);
     const source_stack *load = s->unknown_load ? j->source->source_of(j->source, s->unknown_load) : NULL;
     if (load)
         lcdsim_note(j, NOTE_REMARK, "%s:%d: some bits of this load were x, and were read as 0",

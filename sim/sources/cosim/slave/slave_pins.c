@@ -105,7 +105,7 @@ void slave_advance(bus_slave *s, lcdsim_time until) {
     peripheral_link *link = s->live.link;
     link->until = until;
     s->has_died |= !peripheral_resume(&s->live);
-    for (size_t i = 0; i < link->event_count; i++)
+    for (size_t i = 0; i < link->event_count && !s->is_muted; i++)
         take_event(s, &link->events[i]);
     link->event_count = 0;
     begin_access_by(s, link->time);

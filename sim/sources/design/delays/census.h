@@ -20,6 +20,8 @@ typedef struct {
     bool differs[DELAY_CORNERS]; /* from typ */
     bool has_any;                /* delay with a '#' */
     bool delays_an_inout;
+    lcdsim_time step;    /* each delay with a '#' is a multiple of this */
+    lcdsim_time longest; /* of the continuous ones */
 } delay_census;
 
 void count_delay(delay_count *tally, const netlist_module *module, const hdl_token *token, size_t count);

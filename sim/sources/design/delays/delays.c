@@ -102,12 +102,22 @@ static void count_under(rtl_delays *d, const char *name) {
     visit_calls(d, count_call);
 }
 
+bool delays_may_swallow(const rtl_delays *d) {
+    const rtl_drives *clocks = &d->settings->clocks;
+    bool may = d->census.longest > d->census.step;
+    for (size_t i = 0; i < clocks->count; i++)
+        may |= d->census.longest > LCDSIM_S / 2 / (lcdsim_time)clocks->items[i].number;
+    return may;
+}
+
 delay_need delays_need(rtl_delays *d, const char *top) {
     count_under(d, top);
     const delay_census *census = &d->census;
     if (d->settings->sdf_files.count || d->calls.count || census->paths.count || census->uneven.count ||
         census->ranges.count)
         return NEEDS_ICARUS;
+    if (delays_may_swallow(d))
+        return SAFER_UNDER_ICARUS;
     double cycles = (double)d->settings->clocks.items[0].number * (double)d->settings->time / LCDSIM_S;
     bool is_quicker =
         census->continuous.count >= MANY_GATES || census->delays_an_inout || cycles <= FEW_CYCLES;

@@ -27,13 +27,15 @@ typedef struct rtl_delays {
     bool runs_corners;   /* the caller judges each that differs */
 } rtl_delays;
 
-typedef enum { SUITS_ANY, QUICKER_UNDER_ICARUS, NEEDS_ICARUS } delay_need;
+typedef enum { SUITS_ANY, QUICKER_UNDER_ICARUS, SAFER_UNDER_ICARUS, NEEDS_ICARUS } delay_need;
 
 bool delays_open(rtl_delays *d, const rtl_settings *settings, const rtl_sources *sources,
                  rtl_workspace *workspace);
 delay_need delays_need(rtl_delays *d, const char *top);
 /* Once the top is known. False if an SDF file is damaged or does not fit. */
 bool delays_take_top(rtl_delays *d, const char *top);
+/* Whether a pulse can be shorter than a gate's delay. Verilator would swallow it. */
+bool delays_may_swallow(const rtl_delays *d);
 bool delays_differ_at(const rtl_delays *d, delay_corner corner);
 
 /* Splits FILE[:INSTANCE]. The instance is empty if there is none. */

@@ -94,6 +94,9 @@ static void add_for_verilator(dropped_delays *dropped) {
     const rtl_delays *d = dropped->delays;
     add_kind(dropped, &d->census.paths, "specify path", "");
     add_kind(dropped, &d->census.uneven, "fall delay", "");
+    if (delays_may_swallow(d) && !d->census.uneven.count)
+        add_kind(dropped, &d->census.continuous, "gate delay",
+                 " to shorter pulses, which could hide a glitch");
     add_kind(dropped, &d->census.ranges, "min:typ:max delay", " at min and max");
     add_count(dropped, d->sdf.path_count + d->sdf.wire_count + d->sdf.dropped, "SDF delay", "",
               (source_frame){.file = words_at(&d->sdf_files, 0), .line = 1});

@@ -7,7 +7,7 @@
 
 #include <lcdsim/model.h>
 
-enum { LINK_MAX_EVENTS = 1024 };
+enum { LINK_MAX_EVENTS = 1024, LINK_MAX_COUNTERS = 256 };
 
 typedef enum { TURN_OF_RIG, TURN_OF_CPU, TURN_OF_NOBODY } link_turn;
 
@@ -16,6 +16,14 @@ typedef struct {
     lcdsim_pins pins;
     bool has_glitch; /* E left its level and returned before the pins settled */
 } pin_event;
+
+/* What was seen of a counter since the CPU's side cleared this. */
+typedef struct {
+    bool is_seen;
+    unsigned counter; /* its place in the plan */
+    uint64_t value;
+    uint64_t moved, moved_again; /* its bits */
+} counter_watch;
 
 typedef struct {
     uint32_t turn, sleepers;
@@ -38,6 +46,7 @@ typedef struct {
     bool is_between_transfers;
     size_t event_count; /* the CPU's side takes them and clears this */
     pin_event events[LINK_MAX_EVENTS];
+    counter_watch counters[LINK_MAX_COUNTERS];
 } peripheral_link;
 
 /* Gives the turn away. Once it is nobody's, it stays so. */

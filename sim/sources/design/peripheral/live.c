@@ -112,6 +112,22 @@ bool peripheral_resume(live_peripheral *live) {
     return link_await(live->link, TURN_OF_CPU);
 }
 
+bool peripheral_watch_counters(live_peripheral *live) {
+    rig_design *design = &live->job->workspace.plan->design;
+    memset(live->link->counters, 0, sizeof live->link->counters);
+    design->watches_counters = design->counter_count > 0;
+    return design->watches_counters;
+}
+
+/* The highest bit that such a counter moves, it moves only once. */
+const char *peripheral_running_counter(const live_peripheral *live) {
+    for (const counter_watch *watch = live->link->counters; watch < live->link->counters + LINK_MAX_COUNTERS;
+         watch++)
+        if (watch->moved != watch->moved_again)
+            return live->job->workspace.plan->design.counters[watch->counter].name;
+    return NULL;
+}
+
 const char *peripheral_stop(live_peripheral *live) {
     static const char greeting[] = "VPI module loaded!\n";
     if (live->keeper <= 0)

@@ -65,6 +65,10 @@ bool peripheral_start(live_peripheral *live, const peripheral_settings *settings
                       uint32_t clock_hz, bool skips, lcdsim_config *module, lcdsim_error *error);
 /* Has the link's order carried out. False if the simulation has ended by itself. */
 bool peripheral_resume(live_peripheral *live);
+/* Starts to watch the counters that can reach the pins. False if there are none. */
+bool peripheral_watch_counters(live_peripheral *live);
+/* The name of one that has since moved on without coming round, or NULL. */
+const char *peripheral_running_counter(const live_peripheral *live);
 /* Ends the simulation, and returns what the simulator and the design printed. */
 const char *peripheral_stop(live_peripheral *live);
 /* Once it has stopped: each choice that was made, and any doubt. */

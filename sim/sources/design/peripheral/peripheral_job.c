@@ -3,8 +3,10 @@
 #include "peripheral_job.h"
 
 #include "bus_ports.h"
+#include "counters.h"
 #include "files.h"
 #include "port_names.h"
+#include "texts.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -55,12 +57,14 @@ static bool wire_slave(rtl_job *job) {
     if (job->settings != &whole->design)
         whole->design = *job->settings;
     job->settings = job->wiring.settings = job->stimulus.settings = &whole->design;
-    if (map && strcasestr(text_format(",%s,", map), ",auto,"))
+    if (map && strcasestr(text_format(",%s,", text_replacing(map, " ", "")), ",auto,"))
         return LCDSIM_FAIL(job->error, "--map auto needs a design that runs by itself; name the pins of a "
                                        "peripheral as in --map e=PORT,rs=PORT,db=PORT[7:4]");
-    return find_bus_ports(&job->wiring, whole->settings->protocol, &map) &&
-           wire_by_names(&job->wiring, map) && add_bus_lines(&job->wiring) &&
-           name_clocks(job, &whole->design, whole->clock_hz);
+    if (!find_bus_ports(&job->wiring, whole->settings->protocol, &map) || !wire_by_names(&job->wiring, map) ||
+        !add_bus_lines(&job->wiring))
+        return false;
+    find_counters(&job->sources, &job->wiring);
+    return name_clocks(job, &whole->design, whole->clock_hz);
 }
 
 peripheral_job *peripheral_prepare(const peripheral_settings *settings, const rtl_settings *design,

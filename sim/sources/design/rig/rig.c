@@ -14,6 +14,7 @@
 #define TICK (100 * LCDSIM_US)
 #define GRACE (10 * LCDSIM_MS)
 #define GRACE_CYCLES 8
+#define SCRAMBLER UINT64_C(0x9E3779B97F4A7C15)
 
 struct rig {
     rig_plan *plan;
@@ -186,8 +187,19 @@ static lcdsim_time serve_cpu(rig *r, lcdsim_time time, const lcdsim_level *lines
         tell_status(r, time, lines);
     lcdsim_time due = master_serve(&r->master, time, &r->board);
     r->is_over = due == RIG_OVER;
-    return r->is_over ? RIG_OVER
-                      : earlier(earlier(earlier(next, due), r->board.next_change), (time / TICK + 1) * TICK);
+    /* At an even pace, the samples of a quick counter could look like a slow one. */
+    lcdsim_time tick = r->plan->design.watches_counters
+                           ? time + TICK / 2 + (lcdsim_time)((uint64_t)time * SCRAMBLER >> 32) % TICK
+                           : (time / TICK + 1) * TICK;
+    return r->is_over ? RIG_OVER : earlier(earlier(earlier(next, due), r->board.next_change), tick);
+}
+
+static void show_counter(rig *r, unsigned place, unsigned counter, uint64_t value) {
+    if (place >= LINK_MAX_COUNTERS)
+        return;
+    counter_watch *old = &r->plan->link.counters[place];
+    uint64_t moves = old->is_seen ? (old->value ^ value) & r->plan->design.counters[counter].bits : 0;
+    *old = (counter_watch){true, counter, value, old->moved | moves, old->moved_again | (old->moved & moves)};
 }
 
 static lcdsim_time find_end(rig *r, lcdsim_time time) {
@@ -278,4 +290,4 @@ static void close_rig(rig *r, int64_t time) {
     free(r);
 }
 
-const rig_calls lcdsim_rig = {open_rig, add_probe, show_probe, step, close_rig, glance, watch};
+const rig_calls lcdsim_rig = {open_rig, add_probe, show_probe, step, close_rig, glance, watch, show_counter};

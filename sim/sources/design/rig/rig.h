@@ -12,6 +12,13 @@ enum { RIG_ANSWER = RIG_MAX_PORTS };
 /* In place of a time. */
 enum { RIG_OVER = -1 };
 
+enum { RIG_MAX_COUNTERS = 64 };
+
+typedef struct {
+    char name[RIG_MAX_NAME];
+    uint64_t bits; /* that matter */
+} rig_counter;
+
 typedef struct {
     int clock_port; /* the glue or its bench runs this clock; edge N comes at N half periods, rounded down */
     int clock_position; /* in that port, from the right */
@@ -21,6 +28,10 @@ typedef struct {
     unsigned widths[RIG_MAX_PORTS];
     /* Signals of these names, in any scope, join the trace. An empty name ends the list. */
     char probe_names[RIG_MAX_PROBE_NAMES + 1][RIG_MAX_NAME];
+    /* Signals of these names, in any scope, are shown before each step while `watches_counters` is set. */
+    rig_counter counters[RIG_MAX_COUNTERS];
+    unsigned counter_count;
+    int watches_counters;
 } rig_design;
 
 typedef struct rig rig;
@@ -42,6 +53,8 @@ typedef struct {
     void (*glance)(rig *r, int64_t time, const char *lines);
     /* Ends the process if the simulator's time stands still. `now` is called from a signal handler. */
     void (*watch)(rig *r, int64_t (*now)(void));
+    /* `place` numbers the signals that were found, and `counter` is that of the name. */
+    void (*show_counter)(rig *r, unsigned place, unsigned counter, uint64_t value);
 } rig_calls;
 
 extern const rig_calls lcdsim_rig;

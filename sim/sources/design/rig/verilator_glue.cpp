@@ -103,9 +103,13 @@ public:
           edge_(half_period_), debt_(excess_) {
         for (int power = context.timeprecision(); power < -12; power++)
             ticks_per_ps *= 10;
-        for (const auto &scope : *context.scopeNameMap())
+        for (const auto &scope : *context.scopeNameMap()) {
             for (size_t i = 0; design_->probe_names[i][0]; i++)
                 add_probe(*scope.second, design_->probe_names[i]);
+            for (unsigned i = 0; i < design_->counter_count; i++)
+                if (const VerilatedVar *variable = number_named(*scope.second, design_->counters[i].name))
+                    counters_.push_back({variable->datap(), variable->entSize(), 0, static_cast<int>(i), 0});
+        }
     }
 
     void run() {
@@ -119,6 +123,8 @@ public:
         for (bench->eval(); !context_.gotFinish();) {
             read_lines(design_->line_count, lines);
             show_probes();
+            for (unsigned i = 0; design_->watches_counters && i < counters_.size(); i++)
+                calls_.show_counter(rig_, i, counters_[i].number, counters_[i].value());
             const int64_t next = calls_.step(rig_, time_, lines);
             if (next == RIG_OVER)
                 break;
@@ -142,9 +148,14 @@ public:
     }
 
 private:
-    void add_probe(const VerilatedScope &scope, const char *name) {
+    static const VerilatedVar *number_named(const VerilatedScope &scope, const char *name) {
         const VerilatedVar *variable = scope.varFind(name);
-        if (!variable || variable->udims() > 0 || variable->vltype() > VLVT_UINT64)
+        return variable && variable->udims() == 0 && variable->vltype() <= VLVT_UINT64 ? variable : nullptr;
+    }
+
+    void add_probe(const VerilatedScope &scope, const char *name) {
+        const VerilatedVar *variable = number_named(scope, name);
+        if (!variable)
             return;
         const auto range = range_of(*variable, 0);
         const int left = range.first, right = range.second;
@@ -233,7 +244,7 @@ private:
     VerilatedContext &context_;
     const rig_design *design_ = nullptr;
     rig *rig_;
-    std::vector<Probe> probes_;
+    std::vector<Probe> probes_, counters_;
     std::vector<char> state_before_;
     int64_t time_ = 0;
     // The clock's next edge, kept exact as in Bresenham's line.

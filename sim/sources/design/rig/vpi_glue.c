@@ -16,6 +16,11 @@ static const rig_design *design;
 static vpiHandle lines, inputs[RIG_MAX_PORTS + 1];
 static int64_t ticks_per_ps = 1, alarm_time;
 static bool is_step_due;
+static struct {
+    vpiHandle signal;
+    unsigned counter;
+} counters[LINK_MAX_COUNTERS];
+static unsigned counter_count;
 
 static vpiHandle bench_signal(const char *name) {
     char path[RIG_MAX_NAME];
@@ -66,9 +71,19 @@ static _Noreturn void end_process(void) {
 
 static PLI_INT32 on_change(p_cb_data data);
 
+static void show_counters(void) {
+    for (unsigned i = 0; design->watches_counters && i < counter_count; i++) {
+        uint64_t value = 0;
+        for (const char *digit = value_of(counters[i].signal); digit && *digit; digit++)
+            value = value << 1 | (*digit == '1');
+        lcdsim_rig.show_counter(the_rig, i, counters[i].counter, value);
+    }
+}
+
 static PLI_INT32 on_settled(p_cb_data data) {
     (void)data;
     is_step_due = false;
+    show_counters();
     int64_t time = now(), next = lcdsim_rig.step(the_rig, time, value_of(lines));
     if (next == RIG_OVER) {
         /* GHDL 2.0 does not heed vpiFinish. */
@@ -130,12 +145,23 @@ static void add_probe(vpiHandle signal) {
 #define EACH(item, kind, scope)                                                                              \
     for (vpiHandle item##s = vpi_iterate(kind, scope), (item); item##s && ((item) = vpi_scan(item##s));)
 
+static void take_if_named(vpiHandle signal) {
+    for (size_t i = 0; design->probe_names[i][0]; i++)
+        if (strcasecmp(vpi_get_str(vpiName, signal), design->probe_names[i]) == 0)
+            add_probe(signal);
+    for (unsigned i = 0; i < design->counter_count && counter_count < LINK_MAX_COUNTERS; i++) {
+        if (strcasecmp(vpi_get_str(vpiName, signal), design->counters[i].name) != 0)
+            continue;
+        counters[counter_count].signal = signal;
+        counters[counter_count++].counter = i;
+    }
+}
+
 static void find_probes(vpiHandle scope, bool has_registers) {
-    for (int pass = 0; pass <= has_registers; pass++)
-        EACH (signal, pass ? vpiReg : vpiNet, scope)
-            for (size_t i = 0; design->probe_names[i][0]; i++)
-                if (strcasecmp(vpi_get_str(vpiName, signal), design->probe_names[i]) == 0)
-                    add_probe(signal);
+    static const PLI_INT32 kinds[] = {vpiNet, vpiReg, vpiVariables};
+    for (size_t i = 0; i < (has_registers ? sizeof kinds / sizeof *kinds : 1); i++)
+        EACH (signal, kinds[i], scope)
+            take_if_named(signal);
     EACH (inner, vpiInternalScope, scope)
         find_probes(inner, has_registers);
 }
@@ -150,7 +176,7 @@ static PLI_INT32 on_start(p_cb_data data) {
         ticks_per_ps *= 10;
     the_rig = lcdsim_rig.open(put, &design);
     lines = bench_signal("lines");
-    if (design->probe_names[0][0])
+    if (design->probe_names[0][0] || design->counter_count)
         EACH (top, vpiModule, NULL)
             find_probes(top, is_icarus());
     call_back(cbValueChange, on_lines, lines, 0, NULL);
