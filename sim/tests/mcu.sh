@@ -49,7 +49,9 @@ case_bad_files() {
     head -c 300 good.elf >cut.elf
     printf ':020000040100F9\n:0100000000FF\n:00000001FF\n' >far.hex
     printf ':020000000000FE\n:02F0000000000E\n:00000001FF\n' >large.hex
-    for bad in 'cut.hex:4: the file is cut off' "changed.hex:2: the record's checksum" 'garbled.hex:3: this is not a whole record' \
+    printf ':0100000401FA\n:00000001FF\n' >half.hex
+    for bad in 'half.hex:1: this is not a whole record' \
+        'cut.hex:4: the file is cut off' "changed.hex:2: the record's checksum" 'garbled.hex:3: this is not a whole record' \
         'cut.elf: the ELF file is damaged' 'far.hex:2: address 0x1000000' 'large.hex: it needs 61442 bytes of flash'; do
         refuses "$bad" run "${bad%%:*}" "${uno[@]}" --wire "$wires"
     done

@@ -36,7 +36,7 @@ static bool read_record(const char *line, size_t length, uint8_t *record, lcdsim
         sum += record[count] = (uint8_t)strtoul(digits, NULL, 16);
     }
     if (*line != ':' || 2 * count + 1 != length || count != record[0] + HEADER_BYTES + 1u ||
-        record[3] > LINEAR_START)
+        record[3] > LINEAR_START || ((record[3] == SEGMENT || record[3] == UPPER_ADDRESS) && record[0] != 2))
         return LCDSIM_FAIL(error, "this is not a whole record of Intel HEX");
     return sum == 0 || LCDSIM_FAIL(error, "the record's checksum is wrong");
 }

@@ -97,7 +97,7 @@ static bool load_elf(mcu_image *image, char *bytes, size_t size, mcu_plan *plan,
             !mcu_store(plan, segment.p_paddr, bytes + segment.p_offset, segment.p_filesz, error))
             return false;
     }
-    image->dwarf = dwarf_begin_elf(elf, DWARF_C_READ, NULL);
+    image->dwarf = open_debug_info(elf);
     mark_functions(image, plan);
     plan->is_sketch = memmem(bytes, size, ARDUINO_VARIABLE, strlen(ARDUINO_VARIABLE));
     return check_chip(elf, plan->chip, error);
