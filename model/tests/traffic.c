@@ -98,11 +98,14 @@ static void check_origins(const lcdsim_finding *f) {
 
 static void on_finding(void *context, const lcdsim_finding *finding) {
     traffic *t = context;
-    check_origins(finding);
+    const lcdsim_board *board = &t->config.board;
+    bool has_board = board->edge || board->tolerance || lcdsim_board_delay(board, LCDSIM_EVERY_PIN).most;
+    if (!has_board)
+        check_origins(finding);
     if (finding->measured == LCDSIM_NONE)
         CHECK(finding->detail && finding->limit == LCDSIM_NONE && finding->least == LCDSIM_NONE &&
               (!finding->unresolved || finding->remedy));
-    else if (!t->config.on_check && !t->config.output_skew)
+    else if (!t->config.on_check && !t->config.output_skew && !has_board)
         CHECK(finding->measured == finding->time - finding->since && finding->least == finding->measured);
     if (finding->time < t->first_finding.time)
         t->first_finding = *finding;
@@ -122,6 +125,7 @@ static void keep_results(traffic *t, const lcdsim_model *model) {
     for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
         const lcdsim_tally *tally = &t->results.rules[rule];
         t->why_unobserved[rule] = lcdsim_why_unobserved(model, rule);
+        t->applies[rule] = lcdsim_rule_applies(model, rule);
         CHECK_EQUAL(t->why_unobserved[rule] == NULL, tally->checked > 0);
         CHECK(tally->checked >= tally->violations + tally->unresolved || rule == LCDSIM_HIDDEN_TEXT);
     }

@@ -43,6 +43,7 @@ typedef struct {
     lcdsim_finding last_of[LCDSIM_RULE_COUNT];
     lcdsim_transfer last_transfer;
     const char *why_unobserved[LCDSIM_RULE_COUNT];
+    bool applies[LCDSIM_RULE_COUNT];
     lcdsim_time blamed; /* see script.h */
 } traffic;
 

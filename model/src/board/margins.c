@@ -1,5 +1,7 @@
 #include "board/margins.h"
 
+#include <stdlib.h>
+
 __extension__ typedef __int128 wide;
 
 /* What an interval can begin or end with. */
@@ -75,16 +77,15 @@ static lcdsim_time added_by_board(const lcdsim_finding *finding) {
     return finding->limit_is_maximum ? finding->lost_to_board : -finding->lost_to_board;
 }
 
-/* `time` is positive. */
+/* `time` is not negative. */
 static lcdsim_time times_rate(lcdsim_time time, int64_t numerator, int64_t denominator, bool rounds_up) {
     wide product = ((wide)time * numerator + (rounds_up ? denominator - 1 : 0)) / denominator;
     return product < LCDSIM_TIME_MAX ? (lcdsim_time)product : LCDSIM_TIME_MAX;
 }
 
 /* The supply keeps its own time. */
-static int64_t worst_rate(const lcdsim_board *board, const lcdsim_finding *finding) {
-    int64_t tolerance = finding->rule == LCDSIM_TRCC || finding->rule == LCDSIM_TOFF ? 0 : board->tolerance;
-    return LCDSIM_WHOLE_TOLERANCE + (finding->limit_is_maximum ? -tolerance : tolerance);
+static int64_t tolerance_of(const lcdsim_board *board, const lcdsim_finding *finding) {
+    return finding->rule == LCDSIM_TRCC || finding->rule == LCDSIM_TOFF ? 0 : board->tolerance;
 }
 
 void lcdsim_allow_for_board(const lcdsim_board *board, lcdsim_finding *finding, unsigned since_pins,
@@ -97,19 +98,21 @@ void lcdsim_allow_for_board(const lcdsim_board *board, lcdsim_finding *finding, 
         (is_maximum ? at.least - since.least : since.least - at.least) + finding->lost_to_ranges;
     finding->measured += is_maximum ? finding->lost_to_ranges : -finding->lost_to_ranges;
     finding->least = finding->measured;
-    lcdsim_time needed = finding->limit == LCDSIM_NONE ? 0 : finding->limit - added_by_board(finding);
-    if (needed > 0 && !is_maximum)
-        finding->clock_margin =
-            times_rate(needed, worst_rate(board, finding), LCDSIM_WHOLE_TOLERANCE, true) - needed;
+    if (finding->limit != LCDSIM_NONE && !is_maximum)
+        finding->clock_margin = times_rate(llabs(finding->limit - added_by_board(finding)),
+                                           tolerance_of(board, finding), LCDSIM_WHOLE_TOLERANCE, true);
 }
 
-/* Only the part that the chip made rests on its clock. */
+/* Only the part that the chip made rests on its clock. That part is negative if the chip's two edges come in
+ * the other order, and then the slow clock is the worse one against a minimum. */
 static lcdsim_time at_worst_clock(const lcdsim_board *board, const lcdsim_finding *finding,
                                   lcdsim_time value) {
     lcdsim_time added = added_by_board(finding);
-    return value <= added ? value
-                          : added + times_rate(value - added, LCDSIM_WHOLE_TOLERANCE,
-                                               worst_rate(board, finding), finding->limit_is_maximum);
+    int64_t tolerance = tolerance_of(board, finding);
+    bool is_reversed = value < added, is_slow = finding->limit_is_maximum != is_reversed;
+    lcdsim_time length = times_rate(llabs(value - added), LCDSIM_WHOLE_TOLERANCE,
+                                    LCDSIM_WHOLE_TOLERANCE + (is_slow ? -tolerance : tolerance), is_slow);
+    return is_reversed ? added - length : added + length;
 }
 
 void lcdsim_allow_for_clock(const lcdsim_board *board, lcdsim_finding *finding) {
