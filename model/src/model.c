@@ -186,7 +186,6 @@ static void send_over_wires(lcdsim_model *model, lcdsim_time time, const lcdsim_
                                       "give a shorter --delay"};
     delay_line *wires = model->wires;
     if (lcdsim_delay_line_is_full(wires)) {
-        model->checks.expected[LCDSIM_NOT_MODELLED] = crowded.detail;
         lcdsim_judge_doubt(&model->checks, LCDSIM_NOT_MODELLED, &model->checks.now, &model->checks.now,
                            &crowded);
         follow_wires(model, LCDSIM_TIME_MAX);

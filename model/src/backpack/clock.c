@@ -55,7 +55,6 @@ static void keep_shorter(i2c_span *shortest, lcdsim_time since, lcdsim_time unti
 
 bool lcdsim_time_i2c_lines(i2c_timing *t, const lcdsim_i2c *bus, lcdsim_time time, lcdsim_level scl,
                            lcdsim_level sda) {
-    scl = pulled_up(scl);
     sda = pulled_up(sda);
     bool was_high = t->is_high;
     if (sda != t->sda)

@@ -23,7 +23,6 @@ static void end_glyphs(text_state *state, ledger *checks) {
                             "one more byte follows a whole glyph into CGRAM, where it is not shown as text",
                             "set a DDRAM address after defining a glyph, and give a glyph eight rows");
     state->letters = state->glyph_bytes = 0;
-    state->in_whole_glyphs = false;
 }
 
 void lcdsim_text_end(text_state *state, ledger *checks) {

@@ -14,7 +14,10 @@ static const complaint whole_opening = {
     "send the opening's 3, 3, 3, 2 as lone nibbles with one E pulse each, and whole bytes only after it"};
 
 void lcdsim_nibbles_begin(nibble_state *state, bool phase_uncertain) {
-    *state = (nibble_state){.phase_uncertain = phase_uncertain, .step_lost = NO_MARK, .mismatch.at = NO_MARK};
+    *state = (nibble_state){.phase_uncertain = phase_uncertain,
+                            .inner_gap = LCDSIM_NONE,
+                            .step_lost = NO_MARK,
+                            .mismatch.at = NO_MARK};
 }
 
 void lcdsim_nibbles_settle(nibble_state *state, ledger *checks) {
@@ -33,7 +36,6 @@ void lcdsim_nibbles_settle(nibble_state *state, ledger *checks) {
 void lcdsim_nibbles_switch(nibble_state *state) {
     state->switched.is_fresh = true;
     state->switched.bytes = 0;
-    state->switched.extra_nibble = NO_MARK;
 }
 
 /* A function set should follow the switch. What is left of a whole 0x28 makes this byte 0x8_, and what is
@@ -107,7 +109,7 @@ static void watch_for_lost_step(nibble_state *state, const ledger *checks, const
         state->step_lost.time = LCDSIM_NONE;
     else if (!is_set(&state->step_lost))
         state->step_lost = state->current.start;
-    state->inner_gap = 0;
+    state->inner_gap = LCDSIM_NONE;
 }
 
 pulse_role lcdsim_nibbles_rise(nibble_state *state, ledger *checks, const pulse *current) {

@@ -9,7 +9,7 @@ typedef struct {
     bus_byte current;
     bool half;             /* its first nibble has been taken */
     bool phase_uncertain;  /* the trace began, or resumed, at an unknown nibble */
-    lcdsim_time inner_gap; /* between the nibbles of the last byte */
+    lcdsim_time inner_gap; /* between the nibbles of the last byte, or LCDSIM_NONE if it had one pulse */
     mark step_lost;        /* the first of the latest bytes that each had their wait inside them */
 
     /* Since 4-bit mode was selected, while nothing but instructions has come. */
