@@ -123,7 +123,9 @@ static void high_time_and_setup(void) {
                  {0x27, NS(600), NS(200), NS(100), 0, false},
                  {0x27, NS(500), NS(100), NS(100), 1, true},
                  {0x26, NS(51), 0, 0, 0, false},
-                 {0x26, NS(50), 0, 0, 1, true}};
+                 {0x26, NS(50), 0, 0, 1, true},
+                 {0x26, NS(50), 0, NS(10), 0, false},
+                 {0x26, NS(40), 0, NS(10), 1, true}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         i2c_host *h = host_prepare("timing", "pcf8574@0x27");
         CONTEXT("timing, case %zu", i);
@@ -143,6 +145,67 @@ static void high_time_and_setup(void) {
         host_expect(h, LCDSIM_I2C_TIMING, cases[i].violations);
         CHECK_EQUAL(host_tally(h, LCDSIM_I2C_TIMING)->checked > 0, cases[i].is_checked);
     }
+}
+
+/* One clock. Each word is the levels of SCL and SDA, a colon, and for how many nanoseconds they last. */
+static void shaped_bit(i2c_host *h, const char *words) {
+    static const char digits[] = "01xz";
+    h->now += h->period;
+    for (char *end; *words; words = end + (*end == ' ')) {
+        CHECK(lcdsim_backpack_step(h->backpack, h->now, (lcdsim_level)(strchr(digits, words[0]) - digits),
+                                   (lcdsim_level)(strchr(digits, words[1]) - digits), h->origin));
+        h->now += NS(strtol(words + 3, &end, 10));
+    }
+    h->now += h->period;
+}
+
+/* A whole message, in whose address byte, 0100 1110, the clocks in `mask` have this shape. Returns when the
+ * first of them began. */
+static lcdsim_time shaped_message(i2c_host *h, unsigned mask, const char *words) {
+    lcdsim_time first = LCDSIM_NONE;
+    host_start(h);
+    for (unsigned bit = 0x80; bit; bit >>= 1) {
+        if (mask & bit && first == LCDSIM_NONE)
+            first = h->now + h->period;
+        if (mask & bit)
+            shaped_bit(h, words);
+        else
+            host_bit(h, 0x4E & bit);
+    }
+    CHECK(!host_bit(h, true) && host_send(h, 0x00));
+    host_stop(h);
+    return first;
+}
+
+static void shapes_of_a_clock(void) {
+    static const struct {
+        unsigned mask;
+        const char *words;
+        lcdsim_time measured, ends; /* of the one fault, if there is one */
+    } cases[] = {{0x80, "10:599 00:0", NS(599), NS(599)},
+                 /* Of two that are as short, the first is shown. */
+                 {0x48, "01:100 11:599 01:0", NS(599), NS(699)},
+                 /* SCL's edges count neither as set-up nor as high time. */
+                 {0x40, "01:100 x1:50 11:600 x1:50 01:0", LCDSIM_NONE, 0},
+                 {0x40, "01:99 x1:50 11:600 01:0", NS(99), NS(99)},
+                 {0x40, "01:100 x1:50 11:599 x1:50 01:0", NS(599), NS(749)},
+                 {0x40, "x0:20 x1:200 11:600 01:0", 0, 0},
+                 /* The pull-ups make z and 1 the same. */
+                 {0x40, "0z:99 01:1 z1:1 1z:599 0z:0", LCDSIM_NONE, 0}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        i2c_host *h = host_begin(cases[i].words, "pcf8574@0x27");
+        lcdsim_time start = shaped_message(h, cases[i].mask, cases[i].words);
+        host_expect(h, LCDSIM_I2C_TIMING, cases[i].measured != LCDSIM_NONE);
+        const lcdsim_finding *f = &h->findings[LCDSIM_I2C_TIMING];
+        CHECK(cases[i].measured == LCDSIM_NONE ||
+              (f->measured == cases[i].measured && f->time == start + cases[i].ends));
+    }
+    i2c_host *h = host_begin("a byte that is broken off is nobody's", "pcf8574@0x27");
+    host_start(h);
+    shaped_bit(h, "10:100 00:0");
+    host_stop(h);
+    WRITE(h, 0x00);
+    host_expect_clean(h, "");
 }
 
 static void clock_limits(void) {
@@ -202,6 +265,22 @@ static void one_short_period(lcdsim_time sample_period, lcdsim_time length, bool
     CHECK_EQUAL(finding->measured, length);
     CHECK_EQUAL(finding->unresolved, !is_certain);
     CHECK(finding->since == h->rises[3] && finding->time == h->rises[4]);
+}
+
+/* Sampling moves each period of a steady clock by less than one sample. Here the mean is 2.5 us and one
+ * period is a whole sample shorter, so the clock is not steady, and that period is surely too short. */
+static void one_period_a_whole_sample_short(void) {
+    static const lcdsim_time stretches[9] = {0, 100, 100, 100, 0, 200, 100, 100, 100};
+    i2c_host *h = host_prepare("a whole sample short", "mcp23008");
+    h->config.sample_period = NS(100);
+    h->period = NS(2400);
+    host_start(host_connect(h));
+    for (int clock = 0; clock < 9; clock++) {
+        h->now += NS(stretches[clock]);
+        host_bit(h, 0x9D >> (8 - clock) & 1);
+    }
+    host_expect(h, LCDSIM_FSCL, 1);
+    CHECK_EQUAL(h->findings[LCDSIM_FSCL].measured, NS(2400));
 }
 
 static void a_coarse_capture_is_judged(void) {
@@ -289,6 +368,23 @@ static void steps(void) {
         CHECK(!host_send(h, 0x4E));
 }
 
+/* The gap may hide a stop, and another device's address. */
+static void a_gap_ends_the_message(void) {
+    i2c_host *h = host_begin("a gap", "pcf8574");
+    host_start(h);
+    CHECK(host_send(h, 0x4E));
+    lcdsim_backpack_gap(h->backpack);
+    CHECK(!host_send(h, 0x00));
+    CHECK_CONTAINS(why_not(h), "nothing is written");
+}
+
+static void the_rules_of_the_bus_apply(void) {
+    i2c_host *h = host_begin("silence", "mcp23008");
+    host_finish(h);
+    for (lcdsim_rule rule = LCDSIM_I2C_NACK; rule <= LCDSIM_I2C_TIMING; rule++)
+        CHECK_EQUAL(lcdsim_rule_applies(h->model, rule), rule != LCDSIM_FAST_SCL);
+}
+
 int main(void) {
     RUN(the_first_data_settles_the_address("pcf8574"));
     RUN(the_first_data_settles_the_address("mcp23008"));
@@ -296,12 +392,16 @@ int main(void) {
     RUN(refusals());
     RUN(an_x_on_sda());
     RUN(high_time_and_setup());
+    RUN(shapes_of_a_clock());
     RUN(clock_limits());
     RUN(one_short_period(0, NS(2400), true));
     RUN(one_short_period(NS(100), NS(2400), true));
     RUN(one_short_period(NS(200), NS(2400), false));
+    RUN(one_period_a_whole_sample_short());
     RUN(a_coarse_capture_is_judged());
     RUN(nothing_to_judge());
     RUN(steps());
+    RUN(a_gap_ends_the_message());
+    RUN(the_rules_of_the_bus_apply());
     return 0;
 }

@@ -106,9 +106,37 @@ static void long_spec(void) {
     CHECK(lcdsim_parse_backpack(padded + 1, &spec, &error));
 }
 
+/* Each that has no name differs from the YwRobot wiring in one thing. */
+static void texts(void) {
+    static const char *const cases[][2] = {
+        {"pcf8574:sainsmart", "pcf8574:ywrobot"},
+        {"pcf8574@3f:6,5,4,0,1,2,3", "pcf8574:mjkdz@0x3F"},
+        {"mcp23008", "mcp23008:adafruit"},
+        {"mcp23008:0,1,2,4,5,6,7", "mcp23008:rs=0,rw=1,e=2,db4=4,db5=5,db6=6,db7=7"},
+        {"pcf8574:3,1,2,4,5,6,7", "pcf8574:rs=3,rw=1,e=2,db4=4,db5=5,db6=6,db7=7"},
+        {"pcf8574:0,2,4,5,6,7@27", "pcf8574:rs=0,rw=gnd,e=2,db4=4,db5=5,db6=6,db7=7@0x27"},
+        {"pcf8574:0,1,3,4,5,6,7", "pcf8574:rs=0,rw=1,e=3,db4=4,db5=5,db6=6,db7=7"},
+        {"pcf8574:0,1,2,4,5,6,3", "pcf8574:rs=0,rw=1,e=2,db4=4,db5=5,db6=6,db7=3"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        CONTEXT("%s", cases[i][0]);
+        lcdsim_error error;
+        lcdsim_backpack_spec spec;
+        CHECK(lcdsim_parse_backpack(cases[i][0], &spec, &error));
+        CHECK(strcmp(lcdsim_backpack_text(&spec).text, cases[i][1]) == 0);
+    }
+}
+
+static void known_wirings(void) {
+    lcdsim_backpack_spec spec = {.address = 0x27};
+    CHECK(lcdsim_known_backpack(5, &spec) && spec.expander == LCDSIM_MCP23008 && spec.address == 0);
+    CHECK(!lcdsim_known_backpack(6, &spec));
+}
+
 int main(void) {
     RUN(good_specs());
     RUN(bad_specs());
     RUN(long_spec());
+    RUN(texts());
+    RUN(known_wirings());
     return 0;
 }

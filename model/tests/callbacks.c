@@ -107,9 +107,10 @@ static void worst_cases(void) {
     t->config.profile.figures[LCDSIM_FIGURE_EXEC_INSTRUCTION] = 100 * LCDSIM_S;
     play(t);
     CHECK_EQUAL(t->results.rules[LCDSIM_TEXEC].limit, LCDSIM_TIME_MAX / 2);
-    t->config.profile.figures[LCDSIM_FIGURE_EXEC_INSTRUCTION] = 4 * LCDSIM_S;
+    const lcdsim_time longest_that_fits = LCDSIM_TIME_MAX / 2 / 270000;
+    t->config.profile.figures[LCDSIM_FIGURE_EXEC_INSTRUCTION] = longest_that_fits;
     play(t);
-    CHECK_EQUAL(t->results.rules[LCDSIM_TEXEC].limit, 4 * LCDSIM_S * 270000);
+    CHECK_EQUAL(t->results.rules[LCDSIM_TEXEC].limit, longest_that_fits * 270000);
 }
 
 static void skewed_outputs(void) {
@@ -151,6 +152,9 @@ static void skewed_outputs(void) {
                            .data_hold = US(1)};
         script(t, "join8 'A");
         expect(t, setup ? "?tAS=1" : "tAS=1");
+        /* That is known exactly, so it meets a limit of 0. */
+        t->config.profile.figures[LCDSIM_FIGURE_TAS] = 0;
+        expect(t, setup ? "?tAS=1" : "#tAS=1");
     }
 }
 

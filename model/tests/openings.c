@@ -124,11 +124,26 @@ static void late_function_sets(void) {
     run_scenarios("jean-2004", on_jean, COUNT(on_jean));
 }
 
+/* A fresh start has no credit for what it has not sent. */
+static void fresh_starts(void) {
+    static const scenario on_one_nibble_3[] = {{"i80 I3 I2 4 i28" SETTINGS " 'A", "#INIT_SEQUENCE=1"},
+                                               {"i80 I2 4 i28" SETTINGS " 'A", "INIT_SEQUENCE=1 ~fewer"},
+                                               {"i01 I3 I2 4 i28 i0C i06 * 'A", "INIT_SEQUENCE=1"}};
+    for (size_t i = 0; i < COUNT(on_one_nibble_3); i++) {
+        CONTEXT("%s", on_one_nibble_3[i].script);
+        traffic *t = begin("sdec-1602");
+        t->config.profile.opening_4bit = 1;
+        script(t, on_one_nibble_3[i].script);
+        expect(t, on_one_nibble_3[i].expected);
+    }
+}
+
 int main(void) {
     RUN(after_stray_writes());
     RUN(flows());
     RUN(later_openings());
     RUN(early_reads());
     RUN(late_function_sets());
+    RUN(fresh_starts());
     return 0;
 }

@@ -69,7 +69,7 @@ static void quantities(void) {
     static const char *const refused[][2] = {{"450", "missing a unit"}, {"ns", "not a number"},
                                              {"5 MHz", "unknown unit"}, {"1e30 s", "too large"},
                                              {"1,000 ns", "comma"},     {"+100,000 ns", "comma"},
-                                             {"", "not a number"}};
+                                             {"", "not a number"},      {"1, 00 ns", "unknown unit"}};
     int64_t value;
     for (size_t i = 0; i < COUNT(cases); i++) {
         CONTEXT("%s", cases[i].text);
@@ -107,6 +107,8 @@ static void encodings(void) {
         {BYTES("\x80\x80"), "€€", NULL},
         {BYTES("\xEF\xBB\xBFx\xB0"), "x°", NULL},
         {BYTES("\xEF\xBB\xBFx\x81y"), "x\x81y", NULL},
+        /* The attempt to convert this one leaves a line feed just behind its last byte. */
+        {BYTES("\x80\x80\n\n\x81\r"), "\x80\x80\n\n\x81\n", NULL},
         {BYTES("xy\nz\0"), NULL, "f:2: not a text file: it holds a NUL byte"},
         {BYTES("x\0yz"), NULL, "NUL"},
         {BYTES("xyz\0"), NULL, "NUL"},
@@ -130,8 +132,8 @@ static void encodings(void) {
 }
 
 static void file_sizes(void) {
-    char *lines = memset(malloc(LCDSIM_TEXT_FILE_MAX + 1), '\n', LCDSIM_TEXT_FILE_MAX + 1);
-    for (size_t size = LCDSIM_TEXT_FILE_MAX; size <= LCDSIM_TEXT_FILE_MAX + 1; size++) {
+    char *lines = memset(malloc(LCDSIM_TEXT_FILE_MAX + 2), '\n', LCDSIM_TEXT_FILE_MAX + 2);
+    for (size_t size = LCDSIM_TEXT_FILE_MAX; size <= LCDSIM_TEXT_FILE_MAX + 2; size++) {
         CONTEXT("a file of %zu bytes", size);
         char path[] = "textXXXXXX";
         int file = mkstemp(path);

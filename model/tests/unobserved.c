@@ -56,12 +56,50 @@ static void by_probes(void) {
     check_reason(t, LCDSIM_TAS, "needs RS");
     for (lcdsim_rule rule = LCDSIM_I2C_NACK; rule <= LCDSIM_I2C_TIMING; rule++)
         check_reason(t, rule, "I2C traffic");
+    for (lcdsim_rule rule = LCDSIM_DEAD_PIN; rule < LCDSIM_RULE_COUNT; rule++)
+        check_reason(t, rule, rule == LCDSIM_NOT_MODELLED ? "stands in" : "firmware");
     CHECK(!t->why_unobserved[LCDSIM_STRAY_STROBE]);
     t->config.profile.figures[LCDSIM_FIGURE_TCYCE] = LCDSIM_NONE;
     check_reason(t, LCDSIM_TCYCE, "no figure");
 }
 
+static void rules_that_apply(void) {
+    static const struct {
+        const char *script;
+        lcdsim_rule rule;
+        bool applies;
+    } cases[] = {{"init4", LCDSIM_NIBBLE_SYNC, true},
+                 /* Something that was not seen could have broken these. */
+                 {"", LCDSIM_TDDR, true},
+                 {"I3", LCDSIM_TER, true},
+                 {"I3", LCDSIM_TINIT1, true},
+                 {"s00", LCDSIM_READ_MISMATCH, true},
+                 /* A driver need never do what these judge. */
+                 {"I3", LCDSIM_TDDR, false},
+                 {"I3", LCDSIM_NIBBLE_SYNC, false},
+                 {"I3", LCDSIM_BAD_ADDRESS, false},
+                 {"I3", LCDSIM_STALE_READ, false},
+                 {"I3", LCDSIM_STUCK_POLL, false},
+                 {"I3", LCDSIM_UNSET_GLYPH, false},
+                 /* There is no figure, and no backpack. */
+                 {"", LCDSIM_PWEL, false},
+                 {"", LCDSIM_I2C_NACK, false}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        CONTEXT("%s: %s", cases[i].script, lcdsim_rule_about(cases[i].rule)->name);
+        traffic *t = begin("sdec-1602");
+        script(t, cases[i].script);
+        play(t);
+        CHECK_EQUAL(t->applies[cases[i].rule], cases[i].applies);
+    }
+    traffic *t = ready("without DB, nobody knows whether an address was set", 8);
+    t->config.db_unseen = true;
+    play(t);
+    CHECK(t->applies[LCDSIM_BAD_ADDRESS]);
+}
+
 static void rule_table(void) {
+    for (lcdsim_rule rule = 0; rule < LCDSIM_RULE_COUNT; rule++)
+        CHECK_EQUAL(lcdsim_rule_is_doubt(rule), strncmp(lcdsim_rule_about(rule)->name, "NOT_", 4) == 0);
     for (lcdsim_rule rule = 0, found; rule < LCDSIM_RULE_COUNT; rule++)
         CHECK(lcdsim_rule_find(lcdsim_rule_about(rule)->name, &found) && found == rule &&
               lcdsim_rule_about(rule)->remedy);
@@ -74,6 +112,7 @@ static void rule_table(void) {
 int main(void) {
     RUN(by_traffic());
     RUN(by_probes());
+    RUN(rules_that_apply());
     RUN(rule_table());
     return 0;
 }

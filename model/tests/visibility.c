@@ -48,6 +48,12 @@ static void one_line_mode(void) {
 }
 
 static void letters_in_cgram(void) {
+    for (int after_dots = 0; after_dots < 2; after_dots++) {
+        traffic *t = ready("letters straight after the address show that it lacks bit 7", 8);
+        script(t, after_dots ? "i40 d1F 'abc" : "i40 'abc");
+        expect(t, "HIDDEN_TEXT=1");
+        CHECK_CONTAINS(t->last_finding.remedy, after_dots ? "after defining a glyph" : "needs bit 7");
+    }
     static const scenario on_sdec[] = {
         {"init8 i40 d1F * 'AZa", "HIDDEN_TEXT=1 ~CGRAM"},
         {"init8 i40 'Hi_ * 'zoo_keeper", "HIDDEN_TEXT=1"},
@@ -77,6 +83,11 @@ static void bytes_after_a_glyph(void) {
     script(t, "i40" GLYPH " '25");
     expect(t, "");
     CHECK(t->results.left_in_cgram.count == 2 && t->results.left_in_cgram.code == '2');
+
+    t = ready("only what can be printed is counted, and only after a glyph of five dots to a row", 8);
+    script(t, "i40" GLYPH " d1F d20 d7E d7F i40 d20 d00 d00 d00 d00 d00 d00 d00 '25");
+    expect(t, "");
+    CHECK_EQUAL(t->results.left_in_cgram.count, 2);
 }
 
 static void never_in_the_window(void) {
@@ -94,6 +105,32 @@ static void never_in_the_window(void) {
         {"join8 i90 'Hi", ""},
     };
     run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
+}
+
+static void letters_never_shown(void) {
+    static const struct {
+        const char *script;
+        unsigned count, run_start;
+        lcdsim_loss why;
+    } cases[] = {{"init8 i8F 'ab i01", 1, 0x0F, LCDSIM_LOST_PAST_ROW},
+                 {"init8 i18 'a i02", 0, 0, 0},
+                 /* Power-on, clear and home each set the address to 0. */
+                 {"i38 i0C i04 'ab", 1, 0, LCDSIM_LOST_BY_DECREMENT},
+                 {"init8 i90 '_ i01 i04 'ab", 1, 0, LCDSIM_LOST_BY_DECREMENT},
+                 {"init8 i90 '_ i02 i04 'ab", 1, 0, LCDSIM_LOST_BY_DECREMENT},
+                 /* A letter may have come on show as the number of lines changed. */
+                 {"init8 i90 'a i30", 0, 0, 0},
+                 {"init8 i90 'a i30 iA0 'b", 1, 0x20, LCDSIM_LOST_BY_ADDRESS}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        CONTEXT("%s", cases[i].script);
+        traffic *t = begin("sdec-1602");
+        script(t, cases[i].script);
+        play(t);
+        const lcdsim_lost_letters *lost = &t->results.never_shown;
+        CHECK_EQUAL(lost->count, cases[i].count);
+        CHECK(lost->run_start == cases[i].run_start && lost->why == cases[i].why);
+        CHECK_EQUAL(t->results.rules[LCDSIM_HIDDEN_TEXT].violations, 0);
+    }
 }
 
 /* Each cell gets a letter, and the screen itself says how many are on show. */
@@ -126,7 +163,13 @@ static void overwritten(void) {
                  {"'a +50us 'b +50us i80 +50us '_", 1, LCDSIM_LOST_BY_REWRITE},
                  {"'a +50us 'b +50us i01", 2, LCDSIM_LOST_BY_CLEAR},
                  {"'a +50us i80 +50us 'a", 0, 0},
+                 {"'a +50us i01 +2ms i01", 1, LCDSIM_LOST_BY_CLEAR},
                  {"'1 +50us i80 +50us '2", 0, 0},
+                 {"'0 +50us '9 +50us i01", 0, 0},
+                 {"'/ +50us ': +50us i01", 2, LCDSIM_LOST_BY_CLEAR},
+                 /* With the two pulses of 0.5 us, the letter lasts 5 ms. */
+                 {"'a +4.999ms i01", 0, 0},
+                 {"'a +4.998999999ms i01", 1, LCDSIM_LOST_BY_CLEAR},
                  {"'a +50us i80 'b", 0, 0}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         traffic *t = ready(cases[i].script, 8);
@@ -166,10 +209,20 @@ static void unset_glyphs(void) {
         {"init8 i40 d00 cut init8 * d00", "UNSET_GLYPH=1"},
     };
     run_scenarios("sdec-1602", on_sdec, COUNT(on_sdec));
-    traffic *t = ready("a line end", 8);
-    script(t, "'Hi * d0D d00");
-    expect(t, "UNSET_GLYPH=2");
-    CHECK(strstr(t->first_finding.remedy, "line ends"));
+    for (char code = 1; code < 0x10; code++) {
+        traffic *t = ready("a line end", 8);
+        print(t, (char[]){code, '\0'});
+        expect(t, "UNSET_GLYPH=1");
+        const char *remedy = t->first_finding.remedy;
+        CHECK_EQUAL(remedy && strstr(remedy, "line ends"), code == '\r' || code == '\n');
+    }
+    static const lcdsim_geometry largest[] = {{40, 2, false}, {20, 4, false}};
+    for (size_t i = 0; i < COUNT(largest); i++) {
+        traffic *t = ready("the last cell of the largest screens", 8);
+        t->config.profile.geometry = largest[i];
+        script(t, "iE7 * d00");
+        expect(t, "UNSET_GLYPH=1");
+    }
 }
 
 int main(void) {
@@ -178,6 +231,7 @@ int main(void) {
     RUN(letters_in_cgram());
     RUN(bytes_after_a_glyph());
     RUN(never_in_the_window());
+    RUN(letters_never_shown());
     RUN(windows());
     RUN(overwritten());
     RUN(unset_glyphs());

@@ -83,9 +83,18 @@ static void bus_lines(void) {
     }
 }
 
+static void pin_names(void) {
+    for (unsigned pin = 0; pin < LCDSIM_MODULE_PINS; pin++) {
+        const char *name = lcdsim_pin_name(pin), *key = lcdsim_pin_key(pin);
+        CHECK(lcdsim_pin_of_key(name, strlen(name)) == pin && lcdsim_pin_of_key(key, strlen(key)) == pin);
+    }
+    CHECK(lcdsim_pin_of_key("d0=1", 2) == 0 && lcdsim_pin_of_key("db", 2) == LCDSIM_MODULE_PINS);
+}
+
 int main(void) {
     RUN(instructions());
     RUN(accesses());
     RUN(bus_lines());
+    RUN(pin_names());
     return 0;
 }
