@@ -182,7 +182,7 @@ static void edges_of_e(void) {
 
 /* The chip drives from the earliest of its lines until the latest. */
 static void output_enable(void) {
-    for (lcdsim_level on = I; on <= X; on++) {
+    for (int on = I; on <= X; on++) {
         prepare();
         step(0);
         move(100, OE, on);
@@ -191,7 +191,7 @@ static void output_enable(void) {
         move(400, OE, Z);
         expect_arrivals(OE, "0 140:1 250:0 340:1 450:0");
     }
-    for (lcdsim_level first = O; first <= I; first++) {
+    for (int first = O; first <= I; first++) {
         prepare()->answered_lines = 0xA0;
         move(0, OE, first);
         move(100, OE, O);
