@@ -23,6 +23,9 @@ case_fault_behind_an_input() {
     doubts 'the comparator' -D "THEN=if (ACSR & 32) $hasty"
     doubts MISO -D "THEN=SPCR = 0x50, SPDR = 0; while (!(SPSR & 128)) {} if (!SPDR) $hasty"
     doubts "the UART's input" -D "THEN=$receives if (UDR0 == 'A') $hasty; }"
+    # None of the values that are tried is one of these.
+    doubts 'the ADC' -D "THEN=$converts flag = ADC / 4; _delay_ms(1); if (flag == 201) $hasty"
+    doubts "the UART's input" -D "THEN=$receives if (UDR0 == 0x1B) { while (!(UCSR0A & 128)) {} if (UDR0 == '[') $hasty; } }" --time 300ms
 }
 
 # F_CPU doubles every delay. The last wait is then enough at the nominal corner alone.
@@ -35,6 +38,7 @@ case_sweep_with_an_input() {
 case_harmless_input() {
     steps 0 -D 'THEN=if (PINC & 1) put_text("!")' --strict
     holds 'rows[0] == "Hi" and any(.notes[]; test("drives PC0; a second run"))'
+    steps 0 -D "THEN=char text[9]; $converts snprintf(text, 9, \"%d\", ADC - 500); put_text(text)" --cflags '-include stdio.h' --strict
     steps 0 -D "THEN=$converts OCR2A = ADC" --strict && holds '.verdict == "pass"'
     steps 0 -D 'THEN=if (PINB & E) put_text("!")' --strict && holds 'any(.notes[]; test("second run")) | not'
 }

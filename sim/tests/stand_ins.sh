@@ -66,6 +66,12 @@ case_ignored_calls() {
     passes "${stm32[@]}" -DPORT='HAL_DeInit(), CLOCK, PINS(GPIO_MODE_OUTPUT_PP)'
 }
 
+case_unwired_inputs() {
+    key='HAL_GPIO_ReadPin(GPIOB, GPIO_PIN_1)'
+    finds NOT_MODELLED unresolved "with its other level, the firmware raises PWEH" "${stm32[@]}" -DPULSE="if (!$key) pause_ms(1)"
+    passes "${stm32[@]}" -DPULSE="pause_ms(1 + $key)"
+}
+
 case_ticks() {
     for spoilt in 'TCCR0B = (TCCR0B & 0xF8) | _BV(CS00)' 'TIMSK0 &= ~_BV(TOIE0)'; do
         finds NOT_MODELLED unresolved "count Timer0" "${arduino[@]}" -DFIRST="$spoilt"

@@ -3,6 +3,7 @@
 #include "handlers.h"
 #include "ports/expansion.h"
 #include "raised.h"
+#include "rerun.h"
 #include "texts.h"
 
 /* What comes after the last move of a pin cannot have touched it. */
@@ -33,6 +34,38 @@ static void raise_faster_clock(const run_source *run, judgement *j) {
                      lcdsim_format_quantity(hertz, LCDSIM_HERTZ).text);
 }
 
+static uint64_t findings_of(const judgement *j, lcdsim_rule rule) {
+    return j->findings.counts[rule][KIND_VIOLATION] + j->findings.counts[rule][KIND_UNRESOLVED];
+}
+
+/* What an input that is not wired reads is a guess, so a second run tries the other level. */
+static bool try_loose_inputs(const run_source *run, judgement *j, lcdsim_error *error) {
+    static const lcdsim_time aftermath = 50 * LCDSIM_MS;
+    const gpio *pins = &run->devices->pins;
+    if (pins->loose.reads == 0 || run->slave)
+        return true;
+    run_settings settings = run->settings;
+    lcdsim_time end = (pins->loose.time > run->last_access ? pins->loose.time : run->last_access) + aftermath;
+    settings.setup.time_limit = end < settings.setup.time_limit ? end : settings.setup.time_limit;
+    rerun *trial = rerun_open(j->settings, &settings, run->image, run->stacks, error);
+    if (trial)
+        trial->run.devices->pins.loose.are_varied = true;
+    bool ran = trial && rerun_play(trial, error);
+    for (lcdsim_rule rule = 0; ran && rule < LCDSIM_RULE_COUNT; rule++)
+        if (lcdsim_rule_about(rule)->severity == LCDSIM_ERROR && findings_of(trial->judgement, rule) &&
+            !findings_of(j, rule))
+            lcdsim_raise(
+                j,
+                (raised_finding){.rule = LCDSIM_NOT_MODELLED,
+                                 .time = pins->loose.time,
+                                 .origin = pins->loose.stack,
+                                 .hint = "check the code that this input leads to"},
+                "nothing on this board drives this input; with its other level, the firmware raises %s",
+                lcdsim_rule_about(rule)->name);
+    rerun_close(trial);
+    return ran;
+}
+
 bool doubts_raise(const run_source *run, judgement *j, const course *taken, lcdsim_error *error) {
     const chip *c = &run->devices->chip;
     /* An older ELF file does not say how its chip was set up, nor what was made up for it. */
@@ -56,5 +89,5 @@ bool doubts_raise(const run_source *run, judgement *j, const course *taken, lcds
     if (is_wired(c->pins->wiring))
         lcdsim_rule_checked(j, LCDSIM_DEAD_PIN);
     raise_faster_clock(run, j);
-    return made_up_raise(run, j, taken, error);
+    return made_up_raise(run, j, taken, error) && try_loose_inputs(run, j, error);
 }

@@ -85,6 +85,7 @@ bool run_saw_access_at(const run_source *run, uint32_t pc) {
 static uint32_t on_access(void *context, lcdsim_time time, lcdsim_time lag, const machine_frame *frame) {
     run_source *run = context;
     uint32_t origin = lcdsim_accounts_access(run->books, time, lag, stack_of(run, frame));
+    run->last_access = time;
     uint32_t index;
     if (machine_word_index(frame->pc, &index))
         run->accessing[index / 32] |= 1u << index % 32;

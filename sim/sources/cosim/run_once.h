@@ -46,9 +46,10 @@ typedef struct {
     struct moved_pins *moved;
     short_delays short_delays;
     struct task_watch *tasks;
-    word_list wiring_notes; /* what --wire auto has to say */
-    bool *has_run;          /* optional: for each word of the RAM, whether an instruction there ran */
-    uint32_t *last_ram;     /* once it has been played */
+    word_list wiring_notes;  /* what --wire auto has to say */
+    bool *has_run;           /* optional: for each word of the RAM, whether an instruction there ran */
+    uint32_t *last_ram;      /* once it has been played */
+    lcdsim_time last_access; /* to the module's pins */
     uint32_t accessing[MACHINE_RAM_SIZE / 4 / 32]; /* a bit for each instruction that has reached the pins */
     bool has_read_status;
     uint64_t enough_writes; /* if it is not 0, the run stops soon after this many */

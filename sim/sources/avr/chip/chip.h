@@ -100,11 +100,20 @@ typedef struct {
     uint64_t transfers;
 } outcome;
 
+/* What the trial and its probes share with each other and with the run. */
+typedef struct {
+    outcome found;
+    unsigned probe_count;
+    bool was_probed[MCU_WORDS];
+} trial_findings;
+
 typedef struct {
     uint8_t read[INPUTS]; /* the made-up bits that the firmware has read */
-    outcome own, *of_trial;
+    outcome own;
+    trial_findings *of_trial;
     pid_t trial;
-    bool is_trial;
+    bool is_trial, was_just_read;
+    cycles probe_ends; /* 0 unless this process is a probe, which is a trial too */
     cycles first_read_at[INPUTS], uart_polled_at;
     uint64_t last_transfer;
 } inputs;
@@ -251,8 +260,14 @@ uint8_t inputs_flips(chip *c, unsigned input, uint8_t bits);
 unsigned inputs_analog(chip *c);
 void inputs_note_break(chip *c, lcdsim_rule rule, uint32_t origin);
 bool inputs_trial_is_over(const chip *c);
+/* True in the new probe, if there is one for the present branch. A probe does not return from the second. */
+bool inputs_start_probe(chip *c);
+void inputs_end_probe(chip *c);
 /* The trial does not return from this. */
 void inputs_finish(chip *c);
+
+/* probes.c: runs an instruction of the trial, and gives the address of the next. */
+uint32_t probes_run_one(chip *c);
 
 /* timers.c */
 void timers_fit(chip *c);

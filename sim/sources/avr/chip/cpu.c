@@ -149,7 +149,7 @@ void cpu_run(chip *c) {
         } else if (avr->pc < code_end) {
             c->pc = avr->pc;
             c->ran_in[c->pc / 2] = c->period;
-            avr->pc = avr_run_one(avr);
+            avr->pc = c->inputs.is_trial ? probes_run_one(c) : avr_run_one(avr);
             if (kinds[c->pc / 2])
                 follow(c, kinds[c->pc / 2]);
         } else {

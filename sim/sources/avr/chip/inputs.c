@@ -11,6 +11,7 @@
 
 /* A value is held for longer than firmware takes to debounce a key. */
 enum { VALUES_A_SECOND = 16, MOST_TRIAL_TRANSFERS = 20000 };
+enum { MOST_PROBES = 64, PROBE_TRANSFERS = 100, PROBES_A_SECOND = 8 };
 
 static uint64_t transfers_of(const chip *c) {
     return lcdsim_results_of(c->board.model)->transfers;
@@ -19,7 +20,8 @@ static uint64_t transfers_of(const chip *c) {
 static void start_trial(chip *c) {
     inputs *in = &c->inputs;
     in->last_transfer = transfers_of(c) + MOST_TRIAL_TRANSFERS;
-    in->of_trial = mmap(NULL, sizeof(outcome), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    in->of_trial =
+        mmap(NULL, sizeof *in->of_trial, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     in->trial = in->of_trial == MAP_FAILED ? -1 : fork();
     if (in->trial != 0)
         return;
@@ -35,6 +37,7 @@ bool inputs_are_varied(chip *c, unsigned input, uint8_t bits) {
     if (!in->read[input])
         in->first_read_at[input] = c->avr->cycle;
     in->read[input] |= bits;
+    in->was_just_read = true;
     if (!in->of_trial)
         start_trial(c);
     /* The trial's next value is in no snapshot. */
@@ -72,7 +75,43 @@ void inputs_note_break(chip *c, lcdsim_rule rule, uint32_t origin) {
 }
 
 bool inputs_trial_is_over(const chip *c) {
-    return c->inputs.is_trial && transfers_of(c) >= c->inputs.last_transfer;
+    const inputs *in = &c->inputs;
+    return in->is_trial &&
+           (transfers_of(c) >= in->last_transfer || (in->probe_ends && c->avr->cycle >= in->probe_ends));
+}
+
+static void share_breaks(const inputs *in) {
+    outcome *found = &in->of_trial->found;
+    for (unsigned rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
+        if (in->own.broke[rule] && !found->broke[rule])
+            found->places[rule] = in->own.places[rule];
+        found->broke[rule] |= in->own.broke[rule];
+    }
+}
+
+bool inputs_start_probe(chip *c) {
+    inputs *in = &c->inputs;
+    trial_findings *shared = in->of_trial;
+    if (shared->was_probed[c->pc / 2] || shared->probe_count == MOST_PROBES)
+        return false;
+    shared->was_probed[c->pc / 2] = true;
+    shared->probe_count++;
+    pid_t probe = fork();
+    if (probe > 0)
+        waitpid(probe, NULL, 0);
+    if (probe != 0)
+        return false;
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    in->probe_ends = c->avr->cycle + c->plan->clock_hz / PROBES_A_SECOND + 1;
+    in->last_transfer = transfers_of(c) + PROBE_TRANSFERS;
+    return true;
+}
+
+void inputs_end_probe(chip *c) {
+    if (!c->inputs.probe_ends)
+        return;
+    share_breaks(&c->inputs);
+    _exit(0);
 }
 
 /* Such as "PC0, port D, the ADC". */
@@ -98,10 +137,10 @@ static bool doubt_breaks(chip *c, const char *names) {
     const inputs *in = &c->inputs;
     bool has_doubt = false;
     for (unsigned rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
-        if (!in->of_trial->broke[rule] || in->own.broke[rule])
+        if (!in->of_trial->found.broke[rule] || in->own.broke[rule])
             continue;
         has_doubt = true;
-        send_finding(c, LCDSIM_NOT_MODELLED, origin_of(c, &in->of_trial->places[rule]),
+        send_finding(c, LCDSIM_NOT_MODELLED, origin_of(c, &in->of_trial->found.places[rule]),
                      "nothing on this board drives %s; with other values there, this line raises %s", names,
                      lcdsim_rule_about(rule)->name);
     }
@@ -115,7 +154,8 @@ void inputs_finish(chip *c) {
         return;
     in->own.transfers = transfers_of(c);
     if (in->is_trial) {
-        *in->of_trial = in->own;
+        share_breaks(in);
+        in->of_trial->found.transfers = in->own.transfers;
         _exit(0);
     }
     mcu_text names = names_of(in);
@@ -128,7 +168,7 @@ void inputs_finish(chip *c) {
     }
     /* Every sketch that prints also listens, which is no news unless it then writes more. */
     bool only_listens = memcmp(in->read, nothing, sizeof nothing) == 0,
-         writes_more = in->of_trial->transfers > in->own.transfers;
+         writes_more = in->of_trial->found.transfers > in->own.transfers;
     if (c->ending == MCU_HUNG && only_listens && writes_more)
         c->ending = MCU_LISTENS;
     send_event(c, (mcu_event){.kind = MCU_TRIED});

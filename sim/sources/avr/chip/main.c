@@ -58,6 +58,7 @@ static bool load(chip *c) {
 
 static void finish(chip *c) {
     lcdsim_time now = time_of(c, 4 * c->avr->cycle);
+    inputs_end_probe(c);
     if (c->ending != MCU_REFUSED) {
         ports_finish(c);
         board_advance(c, now);

@@ -42,6 +42,7 @@ static uint8_t read_uart(chip *c, void *unit, uint16_t address) {
     uart *u = unit;
     avr_regbit_t received = u->unit->rxc.raised;
     if (address == u->unit->r_udr) {
+        c->inputs.was_just_read = true;
         avr_regbit_clear(c->avr, received);
         c->is_stirred = true;
     } else if (address == received.reg && bits_of(c, u->unit->rxen) && bits_wanted(c) >> received.bit & 1) {

@@ -92,15 +92,30 @@ static uint32_t input_bit(const gpio *g, port_view view, unsigned line) {
     return bit.port == view.port ? bit.mask & view.mask : 0;
 }
 
+/* Varied inputs are inverted and left alone in turn, as a key is pressed and let go. */
+static uint32_t flips_of_loose_pins(gpio *g, port_view view) {
+    enum { READS_IN_A_TURN = 8 };
+    uint32_t pins = view.mask & ~g->ports[view.port].direction;
+    for (unsigned wire = 0; wire < WIRE_COUNT; wire++)
+        pins &= g->wires[wire].port == view.port ? ~g->wires[wire].mask : ~0u;
+    if (!pins || !g->log || !role_loads_input(view.role))
+        return 0;
+    if (g->loose.reads == 0) {
+        g->loose.time = g->bench->now;
+        g->loose.stack = g->bench->stack(g->bench->context);
+    }
+    return g->loose.reads++ / READS_IN_A_TURN % 2 == 0 && g->loose.are_varied ? pins : 0;
+}
+
 uint32_t gpio_load(gpio *g, port_view view) {
     uint32_t data = port_load(&g->ports[view.port], view.role), inputs = 0, levels = 0;
     /* Any input may be the busy flag, and the driver must get on if its pins are to be found. */
     if (role_loads_input(view.role) && !is_wired(g->wiring))
-        return data & g->ports[view.port].direction;
+        return (data & g->ports[view.port].direction) ^ flips_of_loose_pins(g, view);
     for (unsigned line = 0; role_loads_input(view.role) && line < 8; line++)
         inputs |= input_bit(g, view, line);
     if (!inputs)
-        return data;
+        return data ^ flips_of_loose_pins(g, view);
     uint8_t db = g->bench->sample(g->bench->context);
     for (unsigned line = 0; line < 8; line++)
         levels |= db >> line & 1 ? input_bit(g, view, line) : 0;

@@ -44,6 +44,14 @@ struct gpio {
     lcdsim_time last_credit;   /* the credited time as they last moved */
     bool inputs_ignore_stores; /* an older AVR's PINx does not toggle */
 
+    /* Inputs that nothing on the board drives. */
+    struct {
+        uint64_t reads;
+        lcdsim_time time; /* of the first read, as is the stack */
+        uint32_t stack;
+        bool are_varied;
+    } loose;
+
     /* These are for dead_pins.c. Firmware that does not tell how its chip is set up has no log. */
     chip_log *log;
     uint32_t logged_causes[COSIM_PIN_COUNT];
