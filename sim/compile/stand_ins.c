@@ -41,12 +41,13 @@ bool stand_ins_add_member(stand_ins *known, const char *name) {
 /* A name before a bracket is declared if it stands outside all braces, and is called if it stands inside. */
 bool stand_ins_add_calls(stand_ins *known, const platform *p, const char *preprocessed) {
     word_list declared = {0}, called = {0};
-    token before = {"", 0, NULL};
+    token before = {"", 0, NULL}, earlier = before;
     int braces = 0;
-    for (token t = {preprocessed, 0, NULL}; token_next(&t); before = t) {
+    for (token t = {preprocessed, 0, NULL}; token_next(&t); earlier = before, before = t) {
         braces += token_is(&t, "{") - token_is(&t, "}");
         char name[128];
-        if (token_is(&t, ".") && token_is_name(&before) && strchr(".>", before.text[-1]))
+        if (token_is(&t, ".") && token_is_name(&before) &&
+            (token_is(&earlier, ".") || token_is(&earlier, ">")))
             words_add_new(&known->holders, "%.*s", (int)before.length, before.text);
         if (!token_is(&t, "(") || !token_is_name(&before) || before.length >= sizeof name)
             continue;
