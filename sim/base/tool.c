@@ -91,7 +91,7 @@ static void become_tool(const word_list *command, const char *folder, const word
 static void keep_lines(const char *log, size_t size, const char *word, word_list *kept) {
     const char *end = log + size;
     for (const char *c = log;
-         word && kept->count < MOST_KEPT_LINES && (c = memmem(c, (size_t)(end - c), word, strlen(word)));) {
+         kept->count < MOST_KEPT_LINES && (c = memmem(c, (size_t)(end - c), word, strlen(word)));) {
         const char *before = memrchr(log, '\n', (size_t)(c - log)), *line = before ? before + 1 : log;
         c += strcspn(c, "\n");
         words_add_new(kept, "%.*s\n", (int)(c - line), line);
@@ -102,10 +102,12 @@ static const char *collect_log(int input, pid_t child, const tool_setting *setti
     static const char gap[] = "\n[...]\n";
     size_t limit = setting->log_limit ? setting->log_limit : USUAL_LOG_LIMIT, size = 0;
     char *log = arena_take(limit + 1);
-    word_list kept = {0}, parts = {0};
+    word_list sought = {0}, kept = {0}, parts = {0};
+    words_split(&sought, setting->kept_word ? setting->kept_word : "", &(lcdsim_error){""});
     for (ssize_t count = 1; count != 0; size += count > 0 ? (size_t)count : 0) {
         if (size == limit) {
-            keep_lines(log, size, setting->kept_word, &kept);
+            EACH_WORD (word, &sought)
+                keep_lines(log, size, *word, &kept);
             memcpy(mempcpy(log + limit / 2 - strlen(gap), gap, strlen(gap)), log + limit - limit / 4,
                    limit / 4);
             size = limit / 2 + limit / 4;

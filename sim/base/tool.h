@@ -14,7 +14,7 @@ typedef struct {
     const char *copies;    /* a scratch folder that takes what it writes to the user's files, or NULL */
     const char *remedy;    /* what to do if the program is missing, or NULL */
     size_t log_limit;      /* in bytes; 0 for the usual one */
-    const char *kept_word; /* lines that hold it are not lost when a long log is cut, or NULL */
+    const char *kept_word; /* or several, with spaces; lines that hold one outlast the cut of a long log */
     /* Optional, and called about ten times a second. If it returns false, the tool is stopped. */
     bool (*on_wait)(void *context);
     void *context;

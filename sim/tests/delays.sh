@@ -226,6 +226,29 @@ case_missing_memory_in_a_long_log() {
     holds '.verdict == "pass"'
 }
 
+# E's pad becomes a flip-flop on the clock's fall, which comes 25 us after the core's E and before its next change.
+# shellcheck disable=SC2016 # the dollars and backticks are Verilog's
+case_timing_checks() {
+    sed -i 's/pad e_pad (e, padded_e),/flop e_flop (clk, e, padded_e); pad/
+            $i module flop (input wire c, d, output reg q = 0); always @(negedge c) q <= d;\
+               specify specparam t = 25000; `CHECK endspecify endmodule' cells.v
+    local check broken='.verdict == "inconclusive" and (.unresolved[0].message | contains("chip.e_flop has 25000000 ps"))'
+    for check in '$setup(d,negedge c &&& d,t+1);' '$setuphold(negedge c,posedge d,0,t+1);' '$width(posedge c,t+1);'; do
+        expect 0 "${chip[@]}" -D "CHECK=$check"
+        holds "$broken"
+    done
+    expect 0 "${chip[@]}" -D 'CHECK=$setuphold(negedge c,d,t,t); $period(posedge c,2*t);' --strict
+    for check in '(SETUP d (COND (d) && q (negedge c)) (25001))' '(SETUPHOLD (posedge d) (negedge c) (-1) (25001))' \
+        '(WIDTH (negedge c) (1:1:25001))'; do
+        echo "(DELAYFILE (CELL (CELLTYPE \"flop\") (INSTANCE e_flop) (TIMINGCHECK $check)))" >delays.sdf
+        expect 0 "${netlist[@]}" -D CHECK=
+        holds "$broken"
+    done
+    # The file takes the place of the cell's own checks.
+    sed -i 's/25001/25000/' delays.sdf
+    expect 0 "${netlist[@]}" -D 'CHECK=$setup(d,negedge c,t+1);' --strict
+}
+
 case_ports_under_other_names() {
     sed -i '/^module pad/,/^);/c module pad (.a(i), .y(o)); input wire i; output wire o;' cells.v
     sed -i 's/buf (y, a)/buf (o, i)/; s/(a => y)/(i => o)/' cells.v

@@ -51,7 +51,7 @@ static void state_ending(const rtl_job *job, const rtl_attempt *judged, rtl_outc
 
 static void state_simulator(const rtl_job *job, rtl_outcome *outcome) {
     outcome->dropped_delays =
-        delays_state(&job->delays, job->build.simulator == &rtl_icarus, &outcome->notes);
+        delays_state(&job->delays, job->build.simulator == &rtl_icarus, job->workspace.log, &outcome->notes);
     if (strstr(job->workspace.log, "$readmem") &&
         (strstr(job->workspace.log, "not found") || strstr(job->workspace.log, "Unable to open")))
         outcome->doubt = "the design could not open a file for $readmem, so a memory was left empty";

@@ -1,6 +1,7 @@
 #include "workspace.h"
 
 #include "data_folder.h"
+#include "delays/timing_checks.h"
 #include "guard/guard.h"
 #include "progress.h"
 #include "scratch.h"
@@ -125,7 +126,7 @@ rtl_answer run_tool(rtl_workspace *workspace, const word_list *command, const ch
 rtl_answer run_design(rtl_workspace *workspace, const rtl_program *program, bool has_plan) {
     tool_setting setting = {.folder = workspace->run_folder,
                             .preload = program->preload,
-                            .kept_word = "$readmem",
+                            .kept_word = "$readmem " BROKEN_CHECK,
                             .copies = scratch_folder(workspace->error),
                             .on_wait = has_plan ? show_simulating : show_building};
     WORDS_APPEND(&setting.variables,

@@ -260,6 +260,28 @@ static bool take_wire(const fitting *f, timed_cell *cell) {
     return true;
 }
 
+/* Tools also state checks on pins inside a cell, which its model lacks. */
+static bool take_check(const fitting *f, timed_cell *cell) {
+    const sdf_entry *entry = f->entry;
+    pin_range first, second;
+    cell->is_clocked = true;
+    if (!find_pins(f, cell, entry->from, &first) || !find_pins(f, cell, entry->to, &second) ||
+        first.cell != second.cell || !first.cell->module->unit || !first.port->has_known_range ||
+        !second.port->has_known_range)
+        return is_all_zero(&entry->delay) || drop(f);
+    timed_check check = {{first.port, 0}, {second.port, 0}, entry->edge, entry->to_edge, {0}};
+    for (delay_corner corner = DELAYS_MIN; corner < DELAY_CORNERS; corner++) {
+        check.limit[corner] = *entry->delay.at[corner];
+        f->all->differs[corner] |= *entry->delay.at[corner] != *entry->delay.at[DELAYS_TYP];
+    }
+    f->all->check_count++;
+    for (check.first.position = first.first; check.first.position <= first.last; check.first.position++)
+        for (check.second.position = second.first; check.second.position <= second.last;
+             check.second.position++)
+            ARENA_APPEND(first.cell->checks, first.cell->check_count, check);
+    return true;
+}
+
 static bool take_for_cell(void *context, timed_cell *cell) {
     const fitting *f = context;
     switch (f->entry->kind) {
@@ -270,7 +292,7 @@ static bool take_for_cell(void *context, timed_cell *cell) {
     case SDF_WIRE:
         return take_wire(f, cell);
     case SDF_TIMING_CHECK:
-        return f->all->has_timing_checks = cell->is_clocked = true;
+        return take_check(f, cell);
     default:
         return drop(f);
     }

@@ -22,23 +22,30 @@ typedef struct {
     const specify_path *statement; /* that it comes from, or NULL if a file gave it */
 } timed_path;
 
+/* `second` must not follow `first` within the limit. */
+typedef struct {
+    cell_pin first, second;
+    sdf_edge first_edge, second_edge;
+    lcdsim_time limit[DELAY_CORNERS];
+} timed_check;
+
 /* One instance. Only those that have delays are made. */
 typedef struct timed_cell {
     const netlist_module *module;
     const char *path;          /* from the top, for messages */
     struct timed_cell **parts; /* one for each of the module's instances, or NULL */
     timed_path *paths;
-    size_t path_count;
+    timed_check *checks; /* if there are any, they take the place of the module's own */
+    size_t path_count, check_count;
     bool is_clocked; /* it has a timing check, or a path from an edge */
 } timed_cell;
 
 typedef struct {
     timed_cell top;
-    size_t path_count, wire_count;
+    size_t path_count, wire_count, check_count;
     bool differs[DELAY_CORNERS]; /* from typ */
-    bool has_timing_checks;
-    size_t dropped;           /* entries that cannot be applied */
-    const char *dropped_file; /* of the first */
+    size_t dropped;              /* entries that cannot be applied */
+    const char *dropped_file;    /* of the first */
     int dropped_line;
 } annotation;
 

@@ -1,6 +1,7 @@
 #include "census.h"
 
 #include "constants.h"
+#include "timing_checks.h"
 
 #include <math.h>
 #include <string.h>
@@ -126,6 +127,7 @@ static bool gives_parameters(const netlist *net, const hdl_token *mark) {
 
 static void count_module(delay_census *census, const netlist *net, const netlist_module *module) {
     count_paths(census, module);
+    count_delay(&census->checks, module, module->body, *own_check_watchers(module) ? module->uses : 0);
     for (const hdl_token *t = module->keyword + 1; t < module->end; t++) {
         const hdl_token *mark = is_identifier(t) ? continuous_delay_of(net, t) : NULL;
         if (mark)

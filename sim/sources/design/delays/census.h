@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     delay_count paths;           /* of specify blocks */
+    delay_count checks;          /* modules with timing checks */
     delay_count continuous;      /* on assignments, nets and gates */
     delay_count uneven;          /* those of them whose rise and fall differ */
     delay_count ranges;          /* min:typ:max, with numbers that differ */

@@ -113,8 +113,8 @@ bool delays_may_swallow(const rtl_delays *d) {
 delay_need delays_need(rtl_delays *d, const char *top) {
     count_under(d, top);
     const delay_census *census = &d->census;
-    if (d->settings->sdf_files.count || d->calls.count || census->paths.count || census->uneven.count ||
-        census->ranges.count)
+    if (d->settings->sdf_files.count || d->calls.count || census->paths.count || census->checks.count ||
+        census->uneven.count || census->ranges.count)
         return NEEDS_ICARUS;
     if (delays_may_swallow(d))
         return SAFER_UNDER_ICARUS;
@@ -254,8 +254,8 @@ static void silence_calls(char *text) {
 
 bool delays_add_sources(rtl_delays *d, word_list *command) {
     WORDS_APPEND(command, text_format("-T%s", delay_corner_name(d->corner)),
-                 d->census.paths.count ? "-gspecify" : NULL);
-    if (!d->sdf_files.count && !d->calls.count && !d->own.taken) {
+                 d->census.paths.count || d->census.checks.count ? "-gspecify" : NULL);
+    if (!d->sdf_files.count && !d->calls.count && !d->own.taken && !d->census.checks.count) {
         add_verilog_sources(d->sources, command);
         return true;
     }

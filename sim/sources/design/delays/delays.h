@@ -44,8 +44,8 @@ const char *sdf_file_of(const char *option, const char **instance);
 /* Adds the sources with their delays to a command of Icarus. */
 bool delays_add_sources(rtl_delays *d, word_list *command);
 
-/* Notes what was applied, and gives the doubt if any was not. */
-rtl_finding delays_state(const rtl_delays *d, bool is_icarus, word_list *notes);
+/* Notes what was applied, and gives the doubt if any was not, or the run's `log` tells of a broken check. */
+rtl_finding delays_state(const rtl_delays *d, bool is_icarus, const char *log, word_list *notes);
 
 static inline const char *delay_corner_name(delay_corner corner) {
     return corner == DELAYS_MIN ? "min" : corner == DELAYS_TYP ? "typ" : "max";

@@ -2,6 +2,8 @@
 #include "delays.h"
 
 #include "files.h"
+#include "texts.h"
+#include "timing_checks.h"
 
 #include <string.h>
 
@@ -86,13 +88,16 @@ static void add_for_icarus(dropped_delays *dropped, word_list *notes) {
                   d->sdf.path_count, d->sdf.wire_count, words_join(&d->sdf_files, " and "));
     if (d->own.taken)
         words_add(notes, "delays: %zu of specify blocks; every pulse passes them", d->own.taken);
-    if (d->sdf.has_timing_checks)
-        words_add(notes, "the cells' own set-up and hold are left to your timing tool");
+    if (d->sdf.check_count || d->census.checks.count)
+        words_add(
+            notes,
+            "the cells' own timing checks were watched; only your timing tool proves them for every input");
 }
 
 static void add_for_verilator(dropped_delays *dropped) {
     const rtl_delays *d = dropped->delays;
     add_kind(dropped, &d->census.paths, "specify path", "");
+    add_kind(dropped, &d->census.checks, "cell", " with timing checks");
     add_kind(dropped, &d->census.uneven, "fall delay", "");
     if (delays_may_swallow(d) && !d->census.uneven.count)
         add_kind(dropped, &d->census.continuous, "gate delay",
@@ -103,7 +108,17 @@ static void add_for_verilator(dropped_delays *dropped) {
     add_kind(dropped, &d->lost_calls, "call", " of $sdf_annotate");
 }
 
-rtl_finding delays_state(const rtl_delays *d, bool is_icarus, word_list *notes) {
+/* The line names the cell within the bench. */
+static rtl_finding broken_check(const rtl_delays *d, const char *line) {
+    const char *top = strstr(line, ".dut");
+    return (rtl_finding){
+        {.rule = LCDSIM_NOT_MODELLED,
+         .hint = "mend the path to that cell, or waive this if it cannot reach the pins"},
+        text_format("what a cell does is not known once its own timing check is broken: %s%s", d->top->name,
+                    top ? text_before(top + strlen(".dut"), "\n") : "")};
+}
+
+rtl_finding delays_state(const rtl_delays *d, bool is_icarus, const char *log, word_list *notes) {
     dropped_delays dropped = {.delays = d};
     if (is_icarus)
         add_for_icarus(&dropped, notes);
@@ -115,8 +130,9 @@ rtl_finding delays_state(const rtl_delays *d, bool is_icarus, word_list *notes) 
               (source_frame){0});
     if (d->transport.made)
         words_add(notes, "delays: %zu of gates and assignments; every pulse passes them", d->transport.made);
+    const char *broken = d->top ? strstr(log, BROKEN_CHECK) : NULL;
     if (dropped.kinds.count == 0)
-        return (rtl_finding){0};
+        return broken ? broken_check(d, broken) : (rtl_finding){0};
     return (rtl_finding){
         {.rule = LCDSIM_NOT_MODELLED,
          .place = dropped.place,

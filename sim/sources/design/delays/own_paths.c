@@ -188,7 +188,6 @@ static timed_cell read_paths(const constant_scope *scope) {
 }
 
 typedef struct {
-    annotation *all;
     own_paths counts;
     timed_cell *known; /* what read_paths() gave for each module so far that has no parameters */
     size_t known_count;
@@ -201,7 +200,6 @@ static timed_cell paths_of(taking *t, const constant_scope *scope) {
             return t->known[i];
     timed_cell own = read_paths(scope);
     own.is_clocked = mentions(module, "$setup $hold $setuphold $recovery $removal $recrem $width $period");
-    t->all->has_timing_checks |= own.is_clocked;
     if (mentions(module, "parameter"))
         return own;
     t->known = arena_extend(t->known, t->known_count, sizeof own);
@@ -295,7 +293,7 @@ static void take_within(taking *t, timed_cell *cell, const constant_scope *scope
 }
 
 own_paths take_own_paths(annotation *all, const word_list *parameters) {
-    taking t = {.all = all};
+    taking t = {0};
     take_within(&t, &all->top, &(constant_scope){.module = all->top.module, .settings = parameters}, true, 0);
     return t.counts;
 }

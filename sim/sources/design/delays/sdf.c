@@ -161,11 +161,15 @@ static bool read_delay(reader *r, sdf_kind kind) {
     return close_list(r) && hand_over(r, kind);
 }
 
+static sdf_edge enter_edge(reader *r) {
+    return enter(r, "posedge 01 z1 0z")   ? SDF_RISING
+           : enter(r, "negedge 10 z0 1z") ? SDF_FALLING
+                                          : SDF_ANY_EDGE;
+}
+
 static bool read_path(reader *r) {
     sdf_entry *entry = &r->entry;
-    entry->edge = enter(r, "posedge 01 z1 0z")   ? SDF_RISING
-                  : enter(r, "negedge 10 z0 1z") ? SDF_FALLING
-                                                 : SDF_ANY_EDGE;
+    entry->edge = enter_edge(r);
     if (!read_name(r, &entry->from, "an input pin") || (entry->edge && !close_list(r)) ||
         !read_name(r, &entry->to, "an output pin"))
         return false;
@@ -231,6 +235,61 @@ static bool read_delays(reader *r) {
     return true;
 }
 
+/* After a condition, which is passed over, the pin comes last. */
+static bool read_event(reader *r, sdf_text *pin, sdf_edge *edge) {
+    bool has_condition = enter(r, "COND"), read;
+    do {
+        *edge = enter_edge(r);
+        read = has_condition && !*edge && skip_if(r, '(')
+                   ? leave_list(r)
+                   : read_name(r, pin, "a pin") && (!*edge || close_list(r));
+    } while (read && has_condition && !skip_if(r, ')'));
+    return read;
+}
+
+static void reverse_check(sdf_entry *entry) {
+    sdf_entry was = *entry;
+    entry->from = was.to;
+    entry->edge = was.to_edge;
+    entry->to = was.from;
+    entry->to_edge = was.edge;
+}
+
+static bool read_check(reader *r) {
+    sdf_entry *entry = &r->entry;
+    *entry = (sdf_entry){.cell_type = entry->cell_type, .instance = entry->instance};
+    if (!skip_if(r, '('))
+        return expected(r, "a timing check or ')'");
+    sdf_text kind = word(r);
+    if (!is_among(kind, "SETUP HOLD SETUPHOLD RECOVERY REMOVAL RECREM WIDTH PERIOD"))
+        return hand_over(r, SDF_UNSUPPORTED) && leave_list(r);
+    if (!read_event(r, &entry->from, &entry->edge))
+        return false;
+    entry->to = entry->from;
+    entry->to_edge = is_among(kind, "WIDTH") ? opposite_edge(entry->edge) : entry->edge;
+    if (!is_among(kind, "WIDTH PERIOD") && !read_event(r, &entry->to, &entry->to_edge))
+        return false;
+    for (int limit = 0; limit <= is_among(kind, "SETUPHOLD RECREM"); limit++) {
+        lcdsim_time values[DELAY_CORNERS];
+        if (limit > 0 || is_among(kind, "HOLD REMOVAL"))
+            reverse_check(entry);
+        if (!(skip_if(r, '(') || expected(r, "a limit in brackets")) || !read_value(r, values))
+            return false;
+        for (delay_corner corner = DELAYS_MIN; corner < DELAY_CORNERS; corner++)
+            *entry->delay.at[corner] = values[corner] > 0 ? values[corner] : 0;
+        if (!hand_over(r, SDF_TIMING_CHECK))
+            return false;
+    }
+    return leave_list(r);
+}
+
+static bool read_checks(reader *r) {
+    while (!skip_if(r, ')'))
+        if (!read_check(r))
+            return false;
+    return true;
+}
+
 static bool read_cell(reader *r) {
     sdf_entry *entry = &r->entry;
     *entry = (sdf_entry){0};
@@ -244,7 +303,7 @@ static bool read_cell(reader *r) {
     bool read = close_list(r) && hand_over(r, SDF_CELL);
     while (read && !skip_if(r, ')'))
         read = enter(r, "DELAY")         ? read_delays(r)
-               : enter(r, "TIMINGCHECK") ? hand_over(r, SDF_TIMING_CHECK) && leave_list(r)
+               : enter(r, "TIMINGCHECK") ? read_checks(r)
                : enter(r, "LABEL")       ? hand_over(r, SDF_UNSUPPORTED) && leave_list(r)
                : enter(r, "TIMINGENV")   ? leave_list(r)
                                          : expected(r, "DELAY, TIMINGCHECK or ')'");

@@ -34,19 +34,23 @@ typedef struct {
 typedef enum {
     SDF_CELL, /* comes before the cell's other entries */
     SDF_IOPATH,
-    SDF_WIRE,   /* an INTERCONNECT, or a PORT, which has no `from` */
-    SDF_DEVICE, /* to one output from any input; with no `to`, to every output */
-    SDF_TIMING_CHECK,
-    SDF_UNSUPPORTED /* a NETDELAY or a LABEL */
+    SDF_WIRE,         /* an INTERCONNECT, or a PORT, which has no `from` */
+    SDF_DEVICE,       /* to one output from any input; with no `to`, to every output */
+    SDF_TIMING_CHECK, /* `to` must not follow `from` within the first of its delays */
+    SDF_UNSUPPORTED   /* a NETDELAY, a LABEL, or a check of skew or of no change */
 } sdf_kind;
 
 typedef enum { SDF_ANY_EDGE, SDF_RISING, SDF_FALLING } sdf_edge;
+
+static inline sdf_edge opposite_edge(sdf_edge edge) {
+    return edge == SDF_RISING ? SDF_FALLING : edge == SDF_FALLING ? SDF_RISING : edge;
+}
 
 typedef struct {
     sdf_kind kind;
     int line;
     sdf_text cell_type, instance, from, to, condition;
-    sdf_edge edge; /* of `from` */
+    sdf_edge edge, to_edge; /* of `from`, and in a check of `to` */
     bool is_increment;
     unsigned gaps; /* a bit for each transition whose value was left empty, which keeps the netlist's own */
     sdf_delay delay;

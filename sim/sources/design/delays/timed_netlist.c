@@ -4,6 +4,7 @@
 #include "cell_delays.h"
 #include "lcdsim_delay_files.h"
 #include "own_paths.h"
+#include "timing_checks.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -164,9 +165,12 @@ static const char *body_of(rewriting *r, const timed_cell *cell, bool is_top, bo
     remove_unit_delays(r, cell, &edits);
     edit_instances(r, cell, &w, &edits);
     lcdsim_table_free(&w.shared);
-    if (edits.count == 0 && !is_top)
+    if (edits.count == 0 && cell->check_count == 0 && !is_top)
         return NULL;
     const char *body = edited(end_of(cell->module->body - 1), cell->module->end->text, &edits);
+    body = text_format("%s%s", body,
+                       cell->check_count ? sdf_check_watchers(cell, r->corner)
+                                         : own_check_watchers(cell->module));
     return is_top ? with_early_outputs(cell, body, &w) : body;
 }
 
@@ -198,6 +202,9 @@ const char *timed_netlist(const netlist *net, const annotation *all, const delay
     const char *body = body_of(&r, &all->top, true, &keeps_paths);
     add_edit(&r.edits, end_of(top->body - 1), top->end->text, body);
     lcdsim_table_free(&r.variants);
+    for (const netlist_module *module = net->modules; module < net->modules + net->module_count; module++)
+        if (module->uses && module != top)
+            add_edit(&r.edits, module->end->text, module->end->text, own_check_watchers(module));
     return text_format("%s\n%s", edited(net->text, net->text + strlen(net->text), &r.edits),
                        lcdsim_delay_files[0].text);
 }
