@@ -159,9 +159,15 @@ case_glitch_through_a_plain_delay() {
     mixes 'reg d = 0; always @(c) d <= c; assign #1 y = a ^ b ^ d;'
     expect 1 "${chip[@]}" --strict
     holds '.rules.E_GLITCH.violations == 1'
-    mixes "wire #2 d = c; nmos #500 (y, a ^ b ^ d, 1'b1);"
-    expect 0 "${chip[@]}"
-    holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
+    for gate in "nmos #500 (y, a ^ b ^ d, 1'b1);" 'reg r = 0; assign y = r; always @* #500 r = a ^ b ^ d;'; do
+        mixes "wire #2 d = c; $gate"
+        expect 0 "${chip[@]}"
+        holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
+    done
+    for gate in 'r <= #500' '#2 r ='; do
+        mixes "reg r = 0; wire #2 d = a; assign y = r; always @(d) $gate d;"
+        expect 0 "${chip[@]}" --strict
+    done
 }
 
 case_unit_delays_everywhere() {

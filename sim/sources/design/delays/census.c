@@ -111,6 +111,22 @@ static void count_continuous(delay_census *census, const netlist_module *module,
         count_delay(&census->uneven, module, mark, module->uses);
 }
 
+/* While a block waits, as in `always @(a) #5 y = a`, it misses what its inputs do. */
+static void count_waits(delay_census *census, const netlist_module *module, const hdl_token *at) {
+    const hdl_token *t = *at[1].text == '(' ? after_brackets(at + 1) : at + 2;
+    if (find_outside_brackets(at + 2, "posedge negedge ;") < t - 1)
+        return;
+    for (int depth = 0; t < module->end; t++) {
+        depth += is_keyword(t, "begin case casex casez") - is_keyword(t, "end endcase");
+        if (depth <= 0 && is_keyword(t, "; end endcase") && !is_keyword(t + 1, "else"))
+            return;
+        lcdsim_time length = *t->text == '#' && *t[-2].text != '<' ? length_of(module, t) : 0;
+        length = length < 0 ? LCDSIM_TIME_MAX : length;
+        count_delay(&census->waits, module, t, length > 0 ? module->uses : 0);
+        census->longest_wait = length > census->longest_wait ? length : census->longest_wait;
+    }
+}
+
 static void count_paths(delay_census *census, const netlist_module *module) {
     for (const specify_path *path = module->paths; path < module->paths + module->path_count; path++) {
         if (!is_nonzero(path->delay, path->end))
@@ -132,6 +148,8 @@ static void count_module(delay_census *census, const netlist *net, const netlist
         const hdl_token *mark = is_identifier(t) ? continuous_delay_of(net, t) : NULL;
         if (mark)
             count_continuous(census, module, mark);
+        if (*t->text == '@' && is_keyword(t - 1, "always"))
+            count_waits(census, module, t);
         if (*t->text == '#' && !gives_parameters(net, t))
             count_step(census, length_of(module, t));
         if (*t->text == '#' && *t[1].text == '(')

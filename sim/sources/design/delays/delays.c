@@ -102,11 +102,11 @@ static void count_under(rtl_delays *d, const char *name) {
     visit_calls(d, count_call);
 }
 
-bool delays_may_swallow(const rtl_delays *d) {
+bool delays_may_swallow(const rtl_delays *d, lcdsim_time length) {
     const rtl_drives *clocks = &d->settings->clocks;
-    bool may = d->census.longest > d->census.step;
+    bool may = length > d->census.step;
     for (size_t i = 0; i < clocks->count; i++)
-        may |= d->census.longest > LCDSIM_S / 2 / (lcdsim_time)clocks->items[i].number;
+        may |= length > LCDSIM_S / 2 / (lcdsim_time)clocks->items[i].number;
     return may;
 }
 
@@ -116,7 +116,7 @@ delay_need delays_need(rtl_delays *d, const char *top) {
     if (d->settings->sdf_files.count || d->calls.count || census->paths.count || census->checks.count ||
         census->uneven.count || census->ranges.count)
         return NEEDS_ICARUS;
-    if (delays_may_swallow(d))
+    if (delays_may_swallow(d, census->longest))
         return SAFER_UNDER_ICARUS;
     double cycles = (double)d->settings->clocks.items[0].number * (double)d->settings->time / LCDSIM_S;
     bool is_quicker =

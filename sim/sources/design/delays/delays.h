@@ -34,8 +34,8 @@ bool delays_open(rtl_delays *d, const rtl_settings *settings, const rtl_sources 
 delay_need delays_need(rtl_delays *d, const char *top);
 /* Once the top is known. False if an SDF file is damaged or does not fit. */
 bool delays_take_top(rtl_delays *d, const char *top);
-/* Whether a pulse can be shorter than a gate's delay. Verilator would swallow it. */
-bool delays_may_swallow(const rtl_delays *d);
+/* Whether a pulse can be shorter than a delay of this length. */
+bool delays_may_swallow(const rtl_delays *d, lcdsim_time length);
 bool delays_differ_at(const rtl_delays *d, delay_corner corner);
 
 /* Splits FILE[:INSTANCE]. The instance is empty if there is none. */
