@@ -122,7 +122,7 @@ static const lcdsim_rule_info rules[LCDSIM_RULE_COUNT] = {
                          "firmware that sets up a platform's pins"},
     [LCDSIM_LOST_WRITE] =
         {"LOST_WRITE", LCDSIM_ERROR,
-         "On a faster CPU the same writes to a peripheral leave the module with other contents", NULL,
+         "A peripheral loses a write that comes too soon, on this CPU or on a faster one", NULL,
          "wait until the peripheral is ready before each write", "firmware that writes to a peripheral"},
     [LCDSIM_NOT_MODELLED] =
         {"NOT_MODELLED", LCDSIM_ERROR,
