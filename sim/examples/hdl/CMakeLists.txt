@@ -11,7 +11,7 @@ set(sources ${LCDSIM_HDL_DIR}/lcdsim_lcd.sv ${PROJECT_SOURCE_DIR}/lcd_controller
 
 function(add_case name e_high_cycles)
   add_executable(${name})
-  verilate(${name} SOURCES ${sources} TOP_MODULE bench
+  verilate(${name} SOURCES ${sources} TOP_MODULE bench PREFIX Vbench
            VERILATOR_ARGS --main --timing -GFirstEHighCycles=${e_high_cycles})
   target_link_libraries(${name} PRIVATE lcdsim::dpi)
   add_test(NAME verilator.${name} COMMAND ${name})
