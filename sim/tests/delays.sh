@@ -33,6 +33,18 @@ case_specify() {
     says "simulator: Icarus" "Verilator would ignore its delays"
 }
 
+case_modules_that_hold_each_other() {
+    local pair
+    sed -i 's/^  slow_writer core/  odd #(2) tree (e);\n&/' cells.v
+    for pair in odd:even even:odd; do
+        echo "module ${pair%:*} #(parameter N = 0) (input a); pad p (a, );
+              generate if (N > 0) begin : g ${pair#*:} #(N - 1) left (a), right (a); end endgenerate endmodule"
+    done >>cells.v
+    expect 0 "${chip[@]}" --simulator icarus --strict
+    expect 0 "${chip[@]}" -D PATH=1
+    holds '.rules.NOT_MODELLED.status == "unresolved"'
+}
+
 case_rise_and_fall() {
     sed -i 's/buf (/buf #(49600, 0) (/' cells.v
     expect 1 "${chip[@]}"

@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEEPEST_HIERARCHY = 64 };
-
 typedef struct {
     annotation *all;
     timed_cell *scope, *cell; /* `cell` is NULL if the entry is for every instance of its type */
@@ -55,15 +53,12 @@ timed_cell *cell_within(timed_cell *cell, const char *path) {
     return NULL;
 }
 
-static bool holds(const netlist_module *module, const char *name, int depth) {
-    bool found = strcmp(module->name, name) == 0;
-    for (size_t i = 0; !found && depth < DEEPEST_HIERARCHY && i < module->instance_count; i++)
-        found = module->instances[i].module != module && holds(module->instances[i].module, name, depth + 1);
-    return found;
+static bool is_named(const netlist_module *module, const void *name) {
+    return strcmp(module->name, name) == 0;
 }
 
 bool module_holds(const netlist_module *module, const char *name) {
-    return holds(module, name, 0);
+    return module_reaches(module, is_named, name);
 }
 
 bool visit_cells(timed_cell *cell, const char *module, bool (*visit)(void *context, timed_cell *cell),
@@ -72,7 +67,7 @@ bool visit_cells(timed_cell *cell, const char *module, bool (*visit)(void *conte
         return visit(context, cell);
     for (size_t i = 0; i < cell->module->instance_count; i++) {
         const netlist_instance *instance = &cell->module->instances[i];
-        if (instance->module != cell->module && holds(instance->module, module, 0) &&
+        if (instance->module != cell->module && module_holds(instance->module, module) &&
             !visit_cells(part_of(cell, instance), module, visit, context))
             return false;
     }
@@ -303,7 +298,7 @@ static bool find_cell(fitting *f) {
     const char *path = unescaped(f->entry->instance), *type = unescaped(f->entry->cell_type);
     f->cell = NULL;
     if (strcmp(path, "*") == 0)
-        return holds(f->scope->module, type, 0) ||
+        return module_holds(f->scope->module, type) ||
                LCDSIM_FAIL(f->error, "%s has no instance of %s; the file is for another netlist",
                            f->scope->path, type);
     const char *scope = f->scope->path;

@@ -203,6 +203,24 @@ netlist_module *netlist_module_named(const netlist *net, const char *name) {
     return module;
 }
 
+/* Each module is asked once, as modules may hold each other. */
+static bool reaches(const netlist_module *module, module_test *is_wanted, const void *context,
+                    size_t search) {
+    bool found = is_wanted(module, context);
+    for (size_t i = 0; !found && i < module->instance_count; i++) {
+        netlist_module *part = module->instances[i].module;
+        bool is_new = part->last_search != search;
+        part->last_search = search;
+        found = is_new && reaches(part, is_wanted, context, search);
+    }
+    return found;
+}
+
+bool module_reaches(const netlist_module *module, module_test *is_wanted, const void *context) {
+    static size_t searches;
+    return reaches(module, is_wanted, context, ++searches);
+}
+
 static void count_use(netlist_module *module, int depth) {
     if (depth == DEEPEST_HIERARCHY || module->uses == MOST_USES)
         return;

@@ -37,7 +37,8 @@ struct netlist_module {
     netlist_instance *instances, **by_name;
     specify_path *paths;
     size_t port_count, instance_count, path_count;
-    size_t uses; /* see netlist_count_uses() */
+    size_t uses;        /* see netlist_count_uses() */
+    size_t last_search; /* of module_reaches() */
 };
 
 typedef struct {
@@ -55,6 +56,10 @@ bool netlist_read(netlist *net, const rtl_sources *sources, rtl_workspace *works
 netlist_module *netlist_module_named(const netlist *net, const char *name);
 netlist_instance *instance_named(const netlist_module *module, const char *name);
 const netlist_port *netlist_port_named(const netlist_module *module, const char *name);
+
+/* Whether `is_wanted` is true of the module, or of any below it. */
+typedef bool module_test(const netlist_module *module, const void *context);
+bool module_reaches(const netlist_module *module, module_test *is_wanted, const void *context);
 
 /* Sets each module's number of instances under `top`, which counts as one. */
 void netlist_count_uses(const netlist *net, netlist_module *top);

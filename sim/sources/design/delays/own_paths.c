@@ -255,18 +255,16 @@ static void take_for_cell(taking *t, timed_cell *cell, const constant_scope *sco
     }
 }
 
-static bool has_own_paths(const netlist_module *module) {
+static bool has_own_paths(const netlist_module *module, const void *unused) {
+    (void)unused;
     for (const specify_path *path = module->paths; path < module->paths + module->path_count; path++)
         if (is_nonzero(path->delay, path->end))
             return true;
     return false;
 }
 
-static bool holds_paths(const netlist_module *module, int depth) {
-    bool found = has_own_paths(module);
-    for (size_t i = 0; !found && depth < DEEPEST_HIERARCHY && i < module->instance_count; i++)
-        found = module->instances[i].module != module && holds_paths(module->instances[i].module, depth + 1);
-    return found;
+static bool lies_within(const constant_scope *scope, const netlist_module *module) {
+    return scope && (scope->module == module || lies_within(scope->parent, module));
 }
 
 /* Several statements can take its place: it is no array, and not the whole body of an `if` or a loop. */
@@ -279,13 +277,18 @@ static bool stands_alone(const netlist_instance *instance) {
 static void take_within(taking *t, timed_cell *cell, const constant_scope *scope, bool can_surround,
                         int depth) {
     const netlist_module *module = cell->module;
-    if (has_own_paths(module))
+    if (has_own_paths(module, NULL))
         take_for_cell(t, cell, scope, can_surround && depth > 0);
     /* A defparam that reaches further down would miss the twin of a cell with an inout. */
     bool has_defparam = scope->has_defparam || (module->instance_count > 0 && mentions(module, "defparam"));
     for (size_t i = 0; depth < DEEPEST_HIERARCHY && i < module->instance_count; i++) {
         const netlist_instance *instance = &module->instances[i];
-        if (instance->module != module && holds_paths(instance->module, depth))
+        if (!module_reaches(instance->module, has_own_paths, NULL))
+            continue;
+        /* Only the simulator knows how deep a module holds itself. */
+        if (lies_within(scope, instance->module))
+            count_delay(&t->counts.kept, module, instance->type, 1);
+        else
             take_within(t, part_of(cell, instance),
                         &(constant_scope){instance->module, instance, scope, NULL, has_defparam},
                         can_surround && !has_defparam && stands_alone(instance), depth + 1);
