@@ -27,7 +27,7 @@ static inline mcu_pin pin_at(unsigned port, unsigned bit) {
     return (mcu_pin){{(char)('A' + port), (char)('0' + bit)}};
 }
 
-static inline bool is_same_pin(mcu_pin a, mcu_pin b) {
+static inline bool is_same_mcu_pin(mcu_pin a, mcu_pin b) {
     return a.name[0] == b.name[0] && a.name[1] == b.name[1];
 }
 

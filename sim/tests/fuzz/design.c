@@ -13,7 +13,8 @@ void try_input(void) {
             peripheral_build(&s.peripheral, &s.judge, s.run.setup.clock_hz, &error);
         else if (s.command == RTL && s.operand_count > 0 &&
                  job_prepare(job, &s.rtl, &s.judge, &s.trace, &error))
-            delays_state(&job->delays, job->build.simulator == &rtl_icarus, &(word_list){0});
+            delays_state(&job->delays, job->build.simulator == &rtl_icarus, text_of_part(TOOLS_LOG),
+                         &(word_list){0});
     }
     settings_free(&s);
 }

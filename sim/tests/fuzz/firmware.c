@@ -40,8 +40,8 @@ static void try_soft_cpus_image(void) {
     firmware_notes(image);
     firmware_free(firmware_twin(image));
     if (firmware_functions(image, &functions))
-        explore_function(&(exploration){&functions, image->words, NULL, load_nothing, store_nothing, 0},
-                         base);
+        explore_function(
+            &(exploration){&functions, image->words, .load = load_nothing, .on_store = store_nothing}, base);
     for (uint32_t at = 0; at < BYTES_OF_CODE; at += 4) {
         machine_frame frame = {base + at, base + BYTES_OF_CODE - at, base, base, image->words};
         firmware_source_of(stacks, firmware_origin_of(stacks, &frame));
@@ -104,9 +104,8 @@ static void try_text(const char *text) {
     find_stand_ins(text, &p, &known);
     explain_missing_name(text, "stm32", "input", &error);
     build_notes_add_skipped(&words, &p, "input");
-    nios_add_device_setup(
-        &(compile_job){.files = (char *[]){"first/altera_avalon_lcd_16207.c"}, .file_count = 1}, "", &words,
-        &error);
+    nios_add_system(&(compile_job){.files = (char *[]){"first/altera_avalon_lcd_16207.c"}, .file_count = 1},
+                    "", &words, &words, &error);
     compile_as_on_windows(&words, (tool_setting){0}, "/dev/null", &(tool_result){0}, &error);
 }
 

@@ -85,7 +85,10 @@ asm volatile("nop\n\trjmp .+0 ; a" ::); __asm__("1: sbiw %0,1$brne 1b" : "=w"(n)
 ); } int later(int a) {}
 #define F_CPU 1
 #define LCDSIM_AVR_DELAY_H
-#define F_CPU 2' '#define LCD_0_TYPE "altera_avalon_lcd_16207"'
+#define F_CPU 2' '#define LCD_0_TYPE "altera_avalon_lcd_16207"
+#define ALT_CPU_FREQ 50000000
+#define ALT_SYS_CLK T
+#define T_TICKS_PER_SEC (1000.0)'
 seed firmware/messages "a.c:1:2: error: 'HAL_A' undeclared
 a.c:2: error: lcdsim_setup has no member named 'a'
 ld: a.c:3: undefined reference to \`b'" '' '' '!a.c:1:2: fatal error: ..\First.v: No such file'

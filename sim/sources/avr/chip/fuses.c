@@ -48,17 +48,17 @@ static const char *owner_of(const chip *c, mcu_pin pin, bool *is_sure) {
         (*is_sure ? is_programmed(c, fuses->jtag) : !c->plan->is_sketch))
         return "is JTAG's until JTD is written twice in four cycles, or the fuse JTAGEN is unprogrammed";
     *is_sure = true;
-    if (is_programmed(c, fuses->clock_out) && is_same_pin(pin, fuses->clock_pin))
+    if (is_programmed(c, fuses->clock_out) && is_same_mcu_pin(pin, fuses->clock_pin))
         return "gives out the clock, as the fuse CKOUT is programmed";
     if (c->has_crystal &&
-        (is_same_pin(pin, facts->timer_crystal[0]) || is_same_pin(pin, facts->timer_crystal[1])))
+        (is_same_mcu_pin(pin, facts->timer_crystal[0]) || is_same_mcu_pin(pin, facts->timer_crystal[1])))
         return "holds the crystal of the asynchronous timer";
     *is_sure = c->plan->fuse_count;
     bool is_outside =
         *is_sure ? !oscillator_hz(c) : !oscillator_for(c, 1) && !oscillator_for(c, SHIPPED_DIVIDER);
     /* Source 0 is a plain clock, which needs only the first pin. */
-    if (is_outside && (is_same_pin(pin, facts->crystal[0]) ||
-                       (is_same_pin(pin, facts->crystal[1]) && (!*is_sure || clock_source(c)))))
+    if (is_outside && (is_same_mcu_pin(pin, facts->crystal[0]) ||
+                       (is_same_mcu_pin(pin, facts->crystal[1]) && (!*is_sure || clock_source(c)))))
         return "is the crystal's, as this clock is not the chip's own";
     return NULL;
 }
