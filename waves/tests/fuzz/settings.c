@@ -61,7 +61,7 @@ static void try_project(char *text) {
     for (size_t i = 0; read && i < p.job_count; i++) {
         job_line last = job_combination(&jobs[i], job_combination_count(&jobs[i]) - 1, &(word_list){0});
         word_list arguments = job_arguments(&last, last.command);
-        shell_line(&arguments);
+        shell_words(&arguments);
     }
     if (strcmp(project_unquoted(project_quoted(text)), text) != 0)
         abort();
