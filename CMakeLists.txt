@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(lcdsim VERSION 0.2.0 LANGUAGES C DESCRIPTION "Timing sign-off bench for HD44780-style character LCDs")
+project(lcdsim VERSION 0.3.0 LANGUAGES C DESCRIPTION "Timing sign-off bench for HD44780-style character LCDs")
 
 option(LCDSIM_CHECKER_ONLY "Build the model and the trace commands alone, with no simulator or cross compiler" OFF)
 option(LCDSIM_MODEL_ONLY "Build the model library alone" OFF)

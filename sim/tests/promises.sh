@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# What was written against the two releases that are numbered 0.1.0, and what they stored, still works.
-# released/first is from commit b4bbd2e and released/second from 1ad768c. Neither is ever renewed.
+# What was written against earlier releases, and what they stored, still works. None of it is ever renewed.
+# released/first is from commit b4bbd2e and second from 1ad768c, both numbered 0.1.0; third is from c04f36e, 0.2.0.
 # shellcheck source=sim/tests/lib.sh
 source "$(dirname "$0")/lib.sh"
 build=$(dirname "$program")/..
@@ -16,11 +16,11 @@ case_library() {
     ./old_program >out
 }
 
-# Every value is still there and the same. Sentences may change, and so may how repeats fold; a list of
+# Every value is still there and the same. Sentences and versions may change, and so may how repeats fold; a list of
 # differences may grow. On a platform the worst values were the soft CPU's, and are now those that count.
 reports_still_hold() {
     # shellcheck disable=SC2016 # jq's variables
-    changed='def is_prose: any(.[]; IN("summary", "message", "hint", "why", "notes", "errors", "like_it", "guarantee"));
+    changed='def is_prose: any(.[]; IN("summary", "message", "hint", "why", "notes", "errors", "like_it", "guarantee", "version"));
         def is_corrected: $command | contains("--platform");
         def is_worst: .[-1] | IN("worst_ps", "slack_ps", "worst_time_ps", "worst_since_ps");
         [$old[0] | paths(type != "object" and type != "array") as $path | getpath($path) as $value |
@@ -43,6 +43,13 @@ case_json() { reports_still_hold; }
 # These come from ELF files that were built for a platform or for --wire, and from a design.
 case_second_json() {
     take_second_release
+    reports_still_hold
+}
+
+# Its jobs use the files of the earlier two.
+case_project_file() {
+    take_second_release
+    cp "$root"/sim/tests/released/third/* .
     reports_still_hold
 }
 
