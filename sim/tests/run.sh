@@ -59,6 +59,16 @@ case_bad_sources() {
 
 link() { riscv64-unknown-elf-gcc -mabi=ilp32 -nostdlib -Wl,-N,--no-warn-rwx-segments bare.c -o bare.elf "$@"; }
 
+case_debug_strings_with_no_end() {
+    expect 1 run "$examples/faults/rs_with_e.c" --save-elf whole.elf --brief
+    says 'rs_with_e.c:'
+    riscv64-unknown-elf-objcopy --dump-section .debug_line_str=names.bin whole.elf
+    printf x >>names.bin
+    riscv64-unknown-elf-objcopy --update-section .debug_line_str=names.bin whole.elf open.elf
+    expect 1 run open.elf --brief
+    never_says 'rs_with_e.c:'
+}
+
 case_bad_elf_files() {
     run_pulses
     refuses 'not for 32-bit RISC-V' run "$program"
