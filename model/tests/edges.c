@@ -56,8 +56,12 @@ static void changes_within_an_edge(void) {
     expect(t, "UNKNOWN_LEVEL=1 #UNKNOWN_LEVEL=17 ~its_low_level");
 
     t = ready("E never arrives", 8);
-    set(t, t->now + US(1), PIN_E, LCDSIM_FLOATING);
+    set(t, t->now + US(1), PIN_E, LCDSIM_UNKNOWN);
     expect_only(t, LCDSIM_TER, 1);
+
+    t = ready("E is let go", 8);
+    set(t, t->now + US(1), PIN_E, LCDSIM_FLOATING);
+    expect(t, "tEr=0 ?tEr=1 ~floats");
 }
 
 static void unknown_levels(void) {

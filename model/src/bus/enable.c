@@ -16,6 +16,7 @@ bool lcdsim_enable_leave(enable_state *state, const ledger *checks, lcdsim_level
     }
     if ((state->phase == E_LOW && e != LCDSIM_LOW) || (state->phase == E_UNDRIVEN && e == LCDSIM_HIGH)) {
         state->phase = E_RISING;
+        state->is_released = true;
         state->edge = checks->now;
     }
     return false;
@@ -59,8 +60,10 @@ static void end_fall(enable_state *state, ledger *checks, pulse *current) {
 
 e_event lcdsim_enable_arrive(enable_state *state, ledger *checks, lcdsim_level e, pulse *current) {
     bool high = e == LCDSIM_HIGH;
-    if (!is_level(e))
+    if (!is_level(e)) {
+        state->is_released &= e == LCDSIM_FLOATING;
         return NO_EDGE;
+    }
     if (state->phase == E_RISING && high) {
         end_rise(state, checks, current);
         return E_ROSE;
@@ -82,11 +85,18 @@ e_event lcdsim_enable_arrive(enable_state *state, ledger *checks, lcdsim_level e
     return NO_EDGE;
 }
 
-/* An edge that never ends has taken at least this long. */
+/* An edge that never ends has taken at least this long. But an E that was let go while low may stay so. */
 void lcdsim_enable_finish(const enable_state *state, ledger *checks) {
+    static const complaint released = {"E floats from here on, so it may rise",
+                                       "keep E driven, or waive this if your board pulls it down"};
     if (state->phase != E_RISING && state->phase != E_FALLING)
         return;
     lcdsim_figure figure = state->phase == E_RISING ? LCDSIM_FIGURE_TER : LCDSIM_FIGURE_TEF;
-    if (checks->now.time - state->edge.time > checks->figures[figure])
+    if (checks->now.time - state->edge.time <= checks->figures[figure] ||
+        checks->figures[figure] == LCDSIM_NONE)
+        return;
+    if (state->phase == E_RISING && state->is_released)
+        lcdsim_judge_doubt(checks, checks->rules[figure], &state->edge, &state->edge, &released);
+    else
         judge_edge_time(state, checks, figure);
 }

@@ -6,7 +6,8 @@
 
 typedef struct {
     e_phase phase;
-    mark edge; /* where E left its level */
+    mark edge;        /* where E left its level */
+    bool is_released; /* it has floated ever since */
 } enable_state;
 
 typedef enum { NO_EDGE, E_ROSE, E_FELL } e_event;
