@@ -25,6 +25,7 @@ case_fault_behind_an_input() {
     doubts "the UART's input" -D "THEN=$receives if (UDR0 == 'A') $hasty; }"
     # None of the values that are tried is one of these.
     doubts 'the ADC' -D "THEN=$converts flag = ADC / 4; _delay_ms(1); if (flag == 201) $hasty"
+    doubts 'port C' -D "THEN=if (PINC == 5) $hasty"
     doubts "the UART's input" -D "THEN=$receives if (UDR0 == 0x1B) { while (!(UCSR0A & 128)) {} if (UDR0 == '[') $hasty; } }" --time 300ms
 }
 
@@ -39,6 +40,8 @@ case_harmless_input() {
     steps 0 -D 'THEN=if (PINC & 1) put_text("!")' --strict
     holds 'rows[0] == "Hi" and any(.notes[]; test("drives PC0; a second run"))'
     steps 0 -D "THEN=char text[9]; $converts snprintf(text, 9, \"%d\", ADC - 500); put_text(text)" --cflags '-include stdio.h' --strict
+    # Whatever the ADC reads, this waits for 100 us or more.
+    steps 0 -D "THEN=$converts put_byte(RS, 32), _delay_loop_2(400 + ADC), put_byte(RS, 32)" --strict
     steps 0 -D "THEN=$converts OCR2A = ADC" --strict && holds '.verdict == "pass"'
     steps 0 -D 'THEN=if (PINB & E) put_text("!")' --strict && holds 'any(.notes[]; test("second run")) | not'
 }

@@ -100,11 +100,27 @@ typedef struct {
     uint64_t transfers;
 } outcome;
 
+enum { MOST_PROBES = 64 };
+
+typedef struct probe {
+    uint32_t forced_to;
+    const struct probe *parent; /* NULL if the trial itself started it */
+    bool is_needless;           /* the branch has since gone that way by itself */
+    outcome found;
+} probe;
+
+static inline bool probe_counts(const probe *p) {
+    while (p && !p->is_needless)
+        p = p->parent;
+    return !p;
+}
+
 /* What the trial and its probes share with each other and with the run. */
 typedef struct {
     outcome found;
     unsigned probe_count;
-    bool was_probed[MCU_WORDS];
+    probe probes[MOST_PROBES];
+    probe *probe_at[MCU_WORDS];
 } trial_findings;
 
 typedef struct {
@@ -113,7 +129,8 @@ typedef struct {
     trial_findings *of_trial;
     pid_t trial;
     bool is_trial, was_just_read;
-    cycles probe_ends; /* 0 unless this process is a probe, which is a trial too */
+    probe *as_probe; /* NULL unless this process is a probe, which is a trial too */
+    cycles probe_ends;
     cycles first_read_at[INPUTS], uart_polled_at;
     uint64_t last_transfer;
 } inputs;
@@ -261,13 +278,14 @@ unsigned inputs_analog(chip *c);
 void inputs_note_break(chip *c, lcdsim_rule rule, uint32_t origin);
 bool inputs_trial_is_over(const chip *c);
 /* True in the new probe, if there is one for the present branch. A probe does not return from the second. */
-bool inputs_start_probe(chip *c);
+bool inputs_start_probe(chip *c, uint32_t forced_to);
 void inputs_end_probe(chip *c);
 /* The trial does not return from this. */
 void inputs_finish(chip *c);
 
-/* probes.c: runs an instruction of the trial, and gives the address of the next. */
-uint32_t probes_run_one(chip *c);
+/* probes.c: these go round each instruction of the trial. The second gives the address of the next. */
+void probes_before(chip *c);
+uint32_t probes_after(chip *c, uint32_t taken);
 
 /* timers.c */
 void timers_fit(chip *c);

@@ -149,7 +149,12 @@ void cpu_run(chip *c) {
         } else if (avr->pc < code_end) {
             c->pc = avr->pc;
             c->ran_in[c->pc / 2] = c->period;
-            avr->pc = c->inputs.is_trial ? probes_run_one(c) : avr_run_one(avr);
+            if (c->inputs.is_trial)
+                probes_before(c);
+            avr->pc = avr_run_one(avr);
+            /* The trial may have begun within that instruction. */
+            if (c->inputs.is_trial)
+                avr->pc = probes_after(c, avr->pc);
             if (kinds[c->pc / 2])
                 follow(c, kinds[c->pc / 2]);
         } else {

@@ -11,7 +11,7 @@
 
 /* A value is held for longer than firmware takes to debounce a key. */
 enum { VALUES_A_SECOND = 16, MOST_TRIAL_TRANSFERS = 20000 };
-enum { MOST_PROBES = 64, PROBE_TRANSFERS = 100, PROBES_A_SECOND = 8 };
+enum { PROBE_TRANSFERS = 100, PROBES_A_SECOND = 8 };
 
 static uint64_t transfers_of(const chip *c) {
     return lcdsim_results_of(c->board.model)->transfers;
@@ -77,40 +77,40 @@ void inputs_note_break(chip *c, lcdsim_rule rule, uint32_t origin) {
 bool inputs_trial_is_over(const chip *c) {
     const inputs *in = &c->inputs;
     return in->is_trial &&
-           (transfers_of(c) >= in->last_transfer || (in->probe_ends && c->avr->cycle >= in->probe_ends));
+           (transfers_of(c) >= in->last_transfer || (in->as_probe && c->avr->cycle >= in->probe_ends));
 }
 
-static void share_breaks(const inputs *in) {
-    outcome *found = &in->of_trial->found;
+static void add_breaks(outcome *found, const outcome *more) {
     for (unsigned rule = 0; rule < LCDSIM_RULE_COUNT; rule++) {
-        if (in->own.broke[rule] && !found->broke[rule])
-            found->places[rule] = in->own.places[rule];
-        found->broke[rule] |= in->own.broke[rule];
+        if (more->broke[rule] && !found->broke[rule])
+            found->places[rule] = more->places[rule];
+        found->broke[rule] |= more->broke[rule];
     }
 }
 
-bool inputs_start_probe(chip *c) {
+bool inputs_start_probe(chip *c, uint32_t forced_to) {
     inputs *in = &c->inputs;
     trial_findings *shared = in->of_trial;
-    if (shared->was_probed[c->pc / 2] || shared->probe_count == MOST_PROBES)
+    if (shared->probe_count == MOST_PROBES)
         return false;
-    shared->was_probed[c->pc / 2] = true;
-    shared->probe_count++;
-    pid_t probe = fork();
-    if (probe > 0)
-        waitpid(probe, NULL, 0);
-    if (probe != 0)
+    probe *added = shared->probe_at[c->pc / 2] = &shared->probes[shared->probe_count++];
+    *added = (probe){.forced_to = forced_to, .parent = in->as_probe};
+    pid_t child = fork();
+    if (child > 0)
+        waitpid(child, NULL, 0);
+    if (child != 0)
         return false;
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    in->as_probe = added;
     in->probe_ends = c->avr->cycle + c->plan->clock_hz / PROBES_A_SECOND + 1;
     in->last_transfer = transfers_of(c) + PROBE_TRANSFERS;
     return true;
 }
 
 void inputs_end_probe(chip *c) {
-    if (!c->inputs.probe_ends)
+    if (!c->inputs.as_probe)
         return;
-    share_breaks(&c->inputs);
+    c->inputs.as_probe->found = c->inputs.own;
     _exit(0);
 }
 
@@ -154,8 +154,11 @@ void inputs_finish(chip *c) {
         return;
     in->own.transfers = transfers_of(c);
     if (in->is_trial) {
-        share_breaks(in);
-        in->of_trial->found.transfers = in->own.transfers;
+        trial_findings *shared = in->of_trial;
+        shared->found = in->own;
+        for (const probe *p = shared->probes; p < shared->probes + shared->probe_count; p++)
+            if (probe_counts(p))
+                add_breaks(&shared->found, &p->found);
         _exit(0);
     }
     mcu_text names = names_of(in);

@@ -1,10 +1,9 @@
 /* The trial's few values miss a branch that only one value takes. So the trial follows where made-up inputs
  * go, byte by byte. At a branch that they decide, and whose other side has never run, it forks again. That
- * copy, a probe, takes the other side and goes on for a while. */
+ * copy, a probe, takes the other side and goes on for a while. What it finds is dropped if that side is later
+ * taken by itself, as a delay loop's end is: the probe only came there too soon. */
 #include "chip.h"
 #include "opcodes.h"
-
-#include <sim_core.h>
 
 enum { X = 26, Y = 28, Z = 30 };
 
@@ -78,17 +77,24 @@ static bool is_decided_by_input(const chip *c, uint16_t op) {
     return is_skip(op) && (depends[register_of(op)] || (op < OP_SBRC && depends[second_register_of(op)]));
 }
 
-uint32_t probes_run_one(chip *c) {
-    uint16_t op = word_at(c, c->pc);
-    if (!follow_data(c, op))
+void probes_before(chip *c) {
+    if (!follow_data(c, word_at(c, c->pc)))
         inputs_end_probe(c);
     c->inputs.was_just_read = false;
-    uint32_t taken = avr_run_one(c->avr);
+}
+
+uint32_t probes_after(chip *c, uint32_t taken) {
+    uint16_t op = word_at(c, c->pc);
+    probe *earlier = c->inputs.of_trial->probe_at[c->pc / 2];
+    if (earlier && earlier->forced_to == taken &&
+        (!c->inputs.as_probe || c->inputs.as_probe == earlier->parent))
+        earlier->is_needless = true;
     if (c->inputs.was_just_read && !is_bit_test(op))
         depends[register_of(op)] = true;
-    if (!is_decided_by_input(c, op))
+    if ((earlier && probe_counts(earlier->parent)) || !is_decided_by_input(c, op))
         return taken;
     uint32_t next = c->pc + 2, away = is_branch(op) ? target_of(c, c->pc) : next + size_of(word_at(c, next));
     uint32_t other = taken == next ? away : next;
-    return other < c->plan->flash_used && !c->ran_in[other / 2] && inputs_start_probe(c) ? other : taken;
+    return other < c->plan->flash_used && !c->ran_in[other / 2] && inputs_start_probe(c, other) ? other
+                                                                                                : taken;
 }
