@@ -7,6 +7,7 @@
  *   locks              the same, if the firmware has a critical section
  *   skipped NAME       a name that the platform heeds, in a file that it left out
  *   left-out NAME      an optional file, as the platform calls it, that did not compile
+ *   overflows PLACE    a FILE:LINE with a constant that is too large for an AVR's int
  *   made-up KIND NAME  a constant, register, upset or other name, in the order of the ports' `made_up`
  *   member NAME        of a structure or a block of registers that only sets up the chip
  *   twin varies        the twin reads its constants from there

@@ -2,6 +2,7 @@
 
 #include "avr_assembly.h"
 #include "avr_habits.h"
+#include "avr_overflows.h"
 #include "build_notes.h"
 #include "command.h"
 #include "files.h"
@@ -36,7 +37,7 @@ typedef struct {
 
 /* One try, with the stand-ins known so far. */
 typedef struct {
-    word_list files, messages;
+    word_list files, messages, notes;
     bool failed;
 } attempt;
 
@@ -163,6 +164,11 @@ static bool add_rewritten(const compilation *c, const word_list *files, const ch
         WORDS_APPEND(&a->files, "-xnone", rewritten);
         added = file_write(rewritten, text, c->error);
     }
+    if (added && result.succeeded && c->form == CONSTANTS_ARE_1) {
+        word_list compiler = {0};
+        command_begin(&compiler, c->job, &c->platform, c->data);
+        avr_note_overflows(&a->notes, &compiler, rewritten);
+    }
     free(declared);
     free(portable);
     return added;
@@ -196,6 +202,7 @@ static bool add_notes(const compilation *c, attempt *a) {
     word_list notes = {0};
     words_add(&notes, "platform %s", c->job->platform);
     words_append(&notes, c->notes.items);
+    words_append(&notes, a->notes.items);
     build_notes_add_device(&notes, &c->job->flags);
     stand_ins_note(&c->stand_ins, &notes);
     if (c->twin_path && c->twin_form == CONSTANTS_FROM_BENCH)

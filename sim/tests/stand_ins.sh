@@ -69,7 +69,18 @@ case_ignored_calls() {
 case_unwired_inputs() {
     key='HAL_GPIO_ReadPin(GPIOB, GPIO_PIN_1)'
     finds NOT_MODELLED unresolved "with its other level, the firmware raises PWEH" "${stm32[@]}" -DPULSE="if (!$key) pause_ms(1)"
+    finds NOT_MODELLED unresolved "with its other level" "${stm32[@]}" -DFIRST="greet(); if ($key) pause_ms(300), put_pins(PIN_E), put_pins(0); return 0"
     passes "${stm32[@]}" -DPULSE="pause_ms(1 + $key)"
+}
+
+case_narrow_int() {
+    finds NOT_MODELLED unresolved "driver.h:39 has a constant that overflows" "${avr[@]}" -DPULSE='_delay_us(256 * 256)'
+    passes "${avr[@]}" -DPULSE='_delay_us(16 * 256L), PORTB = ~0xF0' --cflags -w
+}
+
+# With a pull-down, which a board may have, such an E stays low.
+case_e_that_is_let_go() {
+    finds tEr unresolved "E floats" "${stm32[@]}" -DFIRST='greet(), HAL_GPIO_DeInit(GPIOA, ALL_PINS), pause_ms(1); return 0'
 }
 
 case_ticks() {
@@ -178,6 +189,7 @@ case_jtag_of_an_avr() {
     sed -i 's/\(PORT\|DDR\)D/\1C/g' avr.c
     mega16=("${avr[@]//PD/PC}" --cflags -mmcu=atmega16)
     finds DEAD_PIN unresolved "E is on PC2, which on some chips belongs to the debug port" "${mega16[@]}"
+    finds DEAD_PIN unresolved "debug port" "${mega16[@]}" -DFIRST='MCUCR |= _BV(JTD); MCUCR |= _BV(JTD)'
     passes "${mega16[@]}" -DFIRST='MCUCSR |= _BV(JTD); MCUCSR |= _BV(JTD)'
 }
 
@@ -224,6 +236,10 @@ case_starved_tasks() {
     finds NOT_RUN unresolved "no further turn" "${esp[@]}" "$writes" -DTHEN='turns += 2; pause_ms(9)' --time 200ms
     passes "${esp[@]}"
     finds NOT_MODELLED unresolved "would wake and write while task 'main'" "${esp[@]}" "$writes" -DTHEN='vTaskDelete(0)' --time 200ms
+    # This one is due in the greeting's last bytes, and soon sleeps again.
+    finds NOT_MODELLED unresolved "would wake and write" "${esp[@]}" -DTURN='vTaskDelay(4); send_byte(32, 1)' -DTHEN='vTaskDelete(0)' --time 200ms
+    # This one is due at the same tick as the greeting.
+    finds NOT_MODELLED unresolved "would wake and write" "${esp[@]/Delay(0)/Delay(1)}" "$writes" -DTHEN='vTaskDelete(0)' --time 200ms
     passes "${esp[@]}" -DTURN='vTaskDelay(9); if (!turns) turns = 1, send_byte(32, 1)' -DTHEN='vTaskDelay(3)'
 }
 

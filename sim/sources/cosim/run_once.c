@@ -90,7 +90,7 @@ static uint32_t on_access(void *context, lcdsim_time time, lcdsim_time lag, cons
     if (machine_word_index(frame->pc, &index))
         run->accessing[index / 32] |= 1u << index % 32;
     if (run->tasks)
-        task_watch_access(run->tasks, origin, frame);
+        task_watch_access(run->tasks, origin, time, frame);
     return origin;
 }
 

@@ -15,6 +15,13 @@ typedef struct {
     uint8_t task;
 } task_pulse;
 
+/* The model hears of a pulse long after the access that made it, so each keeps how the tasks stood then. */
+typedef struct {
+    lcdsim_time slept_since; /* when its task began its latest sleep */
+    uint32_t late_tasks;     /* a bit for each that on the chip would be awake by then */
+    uint8_t task;
+} task_access;
+
 struct task_watch {
     judgement *judgement;
     uint32_t pointer_index, waiting_index;
@@ -23,11 +30,12 @@ struct task_watch {
         uint32_t address, due;
         lcdsim_time progressed; /* when it last ran, or came nearer to its turn */
         lcdsim_time wakes_by;   /* on the chip; 0 unless it sleeps */
-        task_pulse overrun;     /* another's pulse after that, in the sleep before its latest turn */
+        task_pulse overrun;     /* another's latest pulse after such a time */
+        lcdsim_time slept_since;
         char name[MACHINE_TASK_NAME_SIZE];
     } tasks[MOST_TASKS];
     size_t task_count;
-    uint8_t task_of_access[ACCOUNTS_ACCESSES];
+    task_access accesses[ACCOUNTS_ACCESSES];
     bool e_is_high;
     task_pulse pulses[RECENT_PULSES];
     uint64_t pulse_count;
@@ -37,13 +45,13 @@ struct task_watch {
     task_pulse race[2]; /* the first pulse of a task that was late, and what it would have cut into */
 };
 
-static void look_for_race(task_watch *w, task_pulse pulse) {
-    if (w->tasks[pulse.task].overrun.fall && !w->race[0].fall) {
+static void look_for_race(task_watch *w, task_pulse pulse, const task_access *access) {
+    if (w->tasks[pulse.task].overrun.fall > access->slept_since && !w->race[0].fall) {
         w->race[0] = pulse;
         w->race[1] = w->tasks[pulse.task].overrun;
     }
     for (size_t other = 0; other < w->task_count; other++)
-        if (other != pulse.task && w->tasks[other].wakes_by && pulse.fall > w->tasks[other].wakes_by)
+        if (access->late_tasks >> other & 1)
             w->tasks[other].overrun = pulse;
 }
 
@@ -51,9 +59,10 @@ static void on_pins(void *context, lcdsim_time time, const lcdsim_pins *pins) {
     task_watch *w = context;
     uint32_t origin = lcdsim_step_origin(w->judgement->model);
     if (w->e_is_high && pins->e != LCDSIM_HIGH) {
-        task_pulse pulse = {time, origin, w->task_of_access[slot_of_origin(origin)]};
+        const task_access *access = &w->accesses[slot_of_origin(origin)];
+        task_pulse pulse = {time, origin, access->task};
         w->pulses[w->pulse_count++ % RECENT_PULSES] = pulse;
-        look_for_race(w, pulse);
+        look_for_race(w, pulse, access);
     }
     w->e_is_high = pins->e == LCDSIM_HIGH;
 }
@@ -90,6 +99,7 @@ task_watch *task_watch_new(judgement *j, const machine_layout *layout, const uin
     machine_word_index(layout->waiting_at, &w->waiting_index);
     uint32_t tick_index;
     w->tick = machine_word_index(layout->tick_at, &tick_index) ? image[tick_index] * LCDSIM_US : 0;
+    w->tasks[0].due = UINT32_MAX;
     w->tasks[w->task_count++].address = image[w->pointer_index];
     strcpy(w->tasks[0].name, "main");
     lcdsim_judgement_observe(j, (observer){.context = w, .on_pins = on_pins, .on_transfer = on_transfer});
@@ -104,6 +114,7 @@ static size_t number_of(task_watch *watch, const uint32_t *ram, uint32_t address
         task++;
     if (task == watch->task_count) {
         watch->tasks[watch->task_count++].address = address;
+        watch->tasks[task].due = UINT32_MAX;
         if (machine_word_index(address - MACHINE_TASK_NAME_SIZE, &name) &&
             name * 4 + MACHINE_TASK_NAME_SIZE <= MACHINE_RAM_SIZE)
             memcpy(watch->tasks[task].name, ram + name, MACHINE_TASK_NAME_SIZE - 1);
@@ -111,9 +122,13 @@ static size_t number_of(task_watch *watch, const uint32_t *ram, uint32_t address
     return task;
 }
 
-void task_watch_access(task_watch *watch, uint32_t origin, const machine_frame *frame) {
-    watch->task_of_access[slot_of_origin(origin)] =
-        (uint8_t)number_of(watch, frame->ram, frame->ram[watch->pointer_index]);
+void task_watch_access(task_watch *watch, uint32_t origin, lcdsim_time time, const machine_frame *frame) {
+    size_t task = number_of(watch, frame->ram, frame->ram[watch->pointer_index]);
+    task_access access = {.slept_since = watch->tasks[task].slept_since, .task = (uint8_t)task};
+    for (size_t other = 0; other < watch->task_count; other++)
+        if (other != task && watch->tasks[other].wakes_by && time > watch->tasks[other].wakes_by)
+            access.late_tasks |= 1u << other;
+    watch->accesses[slot_of_origin(origin)] = access;
 }
 
 /* NULL if there are fewer. */
@@ -141,14 +156,14 @@ void task_watch_delay(task_watch *watch, const uint32_t *ram, lcdsim_time end) {
     watch->tasks[running].wakes_by = 0;
     for (size_t place = 0; (task = waiting_task(watch, ram, place, &address)); place++) {
         size_t number = number_of(watch, ram, address);
-        if (task[DUE] == watch->tasks[number].due)
+        if (task[BODY] || task[DUE] == watch->tasks[number].due)
             continue;
         /* One that was running has only now gone to sleep. */
         if (watch->tasks[number].due == UINT32_MAX)
-            watch->tasks[number].overrun.fall = 0;
+            watch->tasks[number].slept_since = watch->tasks[number].progressed;
         watch->tasks[number].progressed = end;
         watch->tasks[number].due = task[DUE];
-        if (!watch->tasks[number].wakes_by && !task[BODY] && watch->tick && task[DUE] <= UINT16_MAX)
+        if (!watch->tasks[number].wakes_by && watch->tick && task[DUE] <= UINT16_MAX)
             watch->tasks[number].wakes_by = end + (task[DUE] + 1) * watch->tick;
     }
 }

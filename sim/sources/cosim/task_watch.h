@@ -10,7 +10,7 @@ typedef struct task_watch task_watch;
 
 /* Observes `j` from now on. Release it with free(). NULL if memory runs out. */
 task_watch *task_watch_new(judgement *j, const machine_layout *layout, const uint32_t *image);
-void task_watch_access(task_watch *watch, uint32_t origin, const machine_frame *frame);
+void task_watch_access(task_watch *watch, uint32_t origin, lcdsim_time time, const machine_frame *frame);
 void task_watch_delay(task_watch *watch, const uint32_t *ram, lcdsim_time end);
 
 typedef struct {

@@ -102,6 +102,14 @@ static void set_jtag_pins(chip *c, uint8_t use) {
         dead_pins_set_use(c->pins, (port_bit){'F' - 'A', 0xF0}, use);
 }
 
+/* JTD is the highest bit, and must be written twice. The older chips have it in another register. */
+static bool sets_jtd(const chip *c, const made_up_name *item) {
+    if (!starts_with(item->name, "MCU") || !(item->value & 0x80))
+        return false;
+    bool is_older = notes_say(&c->notes, "device atmega@(16|32|64|128)*([a-z])");
+    return is_among(item->name, is_older ? "MCUCSR MCUSR" : "MCUCR");
+}
+
 void chip_begin(chip *c, gpio *pins, word_list notes) {
     c->notes = notes;
     c->pins = pins;
@@ -145,8 +153,7 @@ static void access_made_up(chip *c, made_up_name *item, bus_access *access) {
                          item->name);
     if (strncmp(item->name, "WDTC", strlen("WDTC")) == 0)
         store_watchdog_control(c, item->value);
-    /* JTD is the highest bit, and must be written twice. */
-    c->jtd_stores = starts_with(item->name, "MCU") && item->value & 0x80 ? c->jtd_stores + 1 : 0;
+    c->jtd_stores = sets_jtd(c, item) ? c->jtd_stores + 1 : 0;
     if (c->jtd_stores == 2)
         set_jtag_pins(c, LCDSIM_PIN_FREE);
     /* Firmware stores there what it saved before it switched interrupts off. */

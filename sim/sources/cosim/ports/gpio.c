@@ -104,7 +104,7 @@ static uint32_t flips_of_loose_pins(gpio *g, port_view view) {
         g->loose.time = g->bench->now;
         g->loose.stack = g->bench->stack(g->bench->context);
     }
-    return g->loose.reads++ / READS_IN_A_TURN % 2 == 0 && g->loose.are_varied ? pins : 0;
+    return g->loose.reads++ / READS_IN_A_TURN % 2 == 0 && g->bench->now < g->loose.varied_until ? pins : 0;
 }
 
 uint32_t gpio_load(gpio *g, port_view view) {

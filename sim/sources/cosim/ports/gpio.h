@@ -49,7 +49,7 @@ struct gpio {
         uint64_t reads;
         lcdsim_time time; /* of the first read, as is the stack */
         uint32_t stack;
-        bool are_varied;
+        lcdsim_time varied_until;
     } loose;
 
     /* These are for dead_pins.c. Firmware that does not tell how its chip is set up has no log. */
