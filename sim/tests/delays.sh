@@ -68,7 +68,7 @@ case_verilator_says_what_it_drops() {
 case_verilator_says_what_it_may_swallow() {
     mixes 'wire d; assign #2 d = c; assign #500 y = a ^ b ^ d;'
     expect 0 "${chip[@]}" --simulator verilator
-    holds '.verdict == "inconclusive" and (.unresolved[0].message | contains("2 gate delays to shorter pulses"))'
+    holds '.verdict == "inconclusive" and (.unresolved[0].message | contains("1 gate delay to shorter pulses"))'
 }
 
 case_icarus_says_what_it_drops() {
@@ -182,6 +182,39 @@ case_glitch_through_a_plain_delay() {
     done
 }
 
+# No pulse here is shorter than the delay that it meets on its way to a pin. Verilator would be chosen for its
+# speed if the run were long, so the reason that is given for Icarus shows what was found.
+# shellcheck disable=SC2016 # the backtick is Verilog's
+case_delays_that_hide_nothing() {
+    local gate register
+    for gate in 'wire led; assign #5 led = b; assign #1 y = a;' \
+        'reg led; always @(b) #5 led = b; reg r = 0; always @(a) r <= #1 a; assign #1 y = r;' \
+        'reg led; always @(b) led <= #0.1 b; assign #1 y = a;' \
+        'parameter T = 1; reg r = 0; always @(a) r = #T a; assign #T y = r;' \
+        'reg k = 0; always @(k) #5000 k <= ~k; initial #1 k = 1; assign #1 y = a;' \
+        'timeunit 1ns; assign #1 y = a;'; do
+        mixes "$gate"
+        expect 0 "${chip[@]}" --strict
+        says "Verilator would be slower"
+    done
+    # An instance's own value counts.
+    mixes 'parameter T = 2; wire #2 d = c; assign #T y = a ^ b ^ d;'
+    sed -i 's/gate mixer/gate #(.T(500)) mixer/' cells.v
+    expect 1 "${chip[@]}"
+    says "swallow a glitch"
+    mixes 'wire #2 d = c; reg r = 0; assign y = r; always begin @(a or b or d); #500 r = a ^ b ^ d; end'
+    expect 0 "${chip[@]}"
+    holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
+    # E's pad follows a register, whose pulses last a cycle unless its block makes shorter ones.
+    mixes 'assign y = a;'
+    register='reg q = 0; always @(posedge clk) begin q <= #1 e === 1; `MORE end assign #5 padded_e = q; pad'
+    sed -i "s/pad e_pad (e, padded_e),/$register/" cells.v
+    expect 0 "${chip[@]}" -D MORE= --strict
+    says "Verilator would be slower"
+    expect 1 "${chip[@]}" -D 'MORE=#2 q <= #1 0;'
+    says "swallow a glitch"
+}
+
 case_unit_delays_everywhere() {
     mixes 'assign #1 y = a ^ (b ^ c); assign (weak0, weak1) #1 y = !a;'
     sed -i 's/assign pin/assign #1 pin/; s/buf (/buf #1 (/' cells.v
@@ -207,7 +240,9 @@ case_glitch_through_after() {
         worst '.PWEH == 2'
     done
     # A filter that the design states is kept, and a default that is overridden does not show.
-    for gate in 'lcd_e <= e after 500 ns;' 'lcd_e <= reject 5 ns inertial e xor early xor late after 500 ns;' \
+    for gate in 'lcd_e <= e after 500 ns;' \
+        'b : block signal v : std_logic_vector(0 to 1) := "00"; begin process (e) begin v(0) <= e after 1 ns; v(1) <= e after 2 ns; end process; lcd_e <= v(0); end block;' \
+        'lcd_e <= reject 5 ns inertial e xor early xor late after 500 ns;' \
         "process (clk) begin if rising_edge(clk) then lcd_e <= '0'; if cycle >= 128 and cycle mod 64 \/ 2 = 30 then lcd_e <= '1' after 1 ns; end if; end if; end process;"; do
         drives_e "$gate"
         expect 0 "${top[@]}" --strict
@@ -256,6 +291,7 @@ case_timing_checks() {
         holds "$broken"
     done
     expect 0 "${chip[@]}" -D 'CHECK=$setuphold(negedge c,d,t,t); $period(posedge c,2*t);' --strict
+    expect 0 "${chip[@]}" -D 'CHECK=$setup(posedge d,negedge c &&& !d,t+1);' --strict
     for check in '(SETUP d (COND (d) && q (negedge c)) (25001))' '(SETUPHOLD (posedge d) (negedge c) (-1) (25001))' \
         '(WIDTH (negedge c) (1:1:25001))'; do
         echo "(DELAYFILE (CELL (CELLTYPE \"flop\") (INSTANCE e_flop) (TIMINGCHECK $check)))" >delays.sdf

@@ -223,6 +223,23 @@ case_timer() {
     done
 }
 
+# A counter that only reaches an LED or the bus is no timer, wherever it stands. One that gets to E is.
+case_counters_beside_the_pins() {
+    local board=("$driver" "$designs/subtle.sv" --base 0x40000000 --top board --clock 100kHz --simulator icarus --json -)
+    expect 0 run "${board[@]}" --strict
+    holds 'rows[0] == "Hi"'
+    sed 's/.write(write)/.write(write || slow)/' "$designs/subtle.sv" >subtle.sv
+    board[1]=subtle.sv
+    expect 0 run "${board[@]}"
+    holds '.verdict == "inconclusive", (.unresolved[0].message | startswith("beats of board"))'
+    # At its default tap it comes round at once.
+    sed -i 's/#(.TAP(25))//; s/write || slow/write || (slow \&\& !slow)/' subtle.sv
+    expect 0 run "${board[@]}" --strict
+    sed 's/led <= !led;/& starts_late <= 1;/' "$designs/subtle.sv" >subtle.sv
+    expect 0 run "${board[@]}"
+    holds '.verdict == "inconclusive", (.unresolved[0].message | startswith("blink of board"))'
+}
+
 case_tune() {
     expect 0 tune "${slaves[@]}" --top apb --json -
     # From E's fall to the next rise the bus takes 5 cycles of 250 ns, and a delay ends on a cycle.

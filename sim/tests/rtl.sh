@@ -78,6 +78,8 @@ case_packed_pins() {
     says "key is 0 for the first 1 us, as no E pulse came with the buttons held at 0"
     expect 0 rtl design/unnamed_pins.sv --clock 10kHz --simulator icarus --map auto --json -
     holds 'rows[0] == "Hello, it is me."'
+    expect 0 rtl design/unnamed_pins.sv --clock 10kHz --simulator icarus --map 'rw=0, auto' --json -
+    holds 'rows[0] == "Hello, it is me."'
 }
 
 # A design may read the busy flag alone, with or without an enable for DB.

@@ -150,7 +150,7 @@ static rtl_answer try_simulator(rtl_job *job, const rtl_unit **tops) {
         job->build.dialect = (first_dialect(job) + tries) % DIALECTS;
         rtl_answer answer = choose_top(job, tops);
         if (answer == ACCEPTED)
-            answer = plan_stimulus(&job->stimulus, false) && delays_take_top(&job->delays, job->top.name)
+            answer = plan_stimulus(&job->stimulus, false) && delays_take_top(&job->delays, &job->wiring)
                          ? job->build.simulator->build(&job->build, &job->wiring)
                          : FAILED;
         if (answer != REFUSED)
@@ -171,12 +171,25 @@ static const char *missing_program(rtl_job *job) {
     return NULL;
 }
 
+/* Whether a delay can hide a glitch depends on which ports are the pins, and Icarus lists those at once. */
+static delay_need need_of(rtl_job *job, const rtl_unit **tops) {
+    delay_need need = delays_need(&job->delays, tops[0]->name, NULL);
+    if (need != SAFER_UNDER_ICARUS || !LCDSIM_HAS_VPI)
+        return need;
+    job->build.simulator = &rtl_icarus;
+    job->workspace.simulator_name = rtl_icarus.name;
+    job->build.dialect = first_dialect(job);
+    return !missing_program(job) && choose_top(job, tops) == ACCEPTED
+               ? delays_need(&job->delays, job->top.name, &job->wiring)
+               : need;
+}
+
 static bool choose_simulator(rtl_job *job, const rtl_unit **tops) {
     static const rtl_simulator *const simulators[] = {
         [RTL_VERILATOR] = &rtl_verilator, [RTL_ICARUS] = &rtl_icarus, [RTL_GHDL] = &rtl_ghdl};
     rtl_simulator_id wanted = job->settings->simulator;
     word_list logs = {0}, refusers = {0}, missing = {0};
-    job->need = wanted ? SUITS_ANY : delays_need(&job->delays, tops[0]->name);
+    job->need = wanted ? SUITS_ANY : need_of(job, tops);
     if (!job->settings->takes_quicker && job->need <= (job->wire ? QUICKER_UNDER_ICARUS : SAFER_UNDER_ICARUS))
         job->need = SUITS_ANY;
     const rtl_simulator_id order[] = {job->need ? RTL_ICARUS : RTL_VERILATOR,

@@ -84,3 +84,26 @@ module sleeper #(parameter WAKES_AT = 0, HOLDS = 1) (
     if (write) {idle, lcd_rs, lcd_db} <= {32'd1, address, writedata};
   end
 endmodule
+
+module heartbeat #(parameter TAP = 3) (input clk, output pulse);
+  reg [31:0] beats = 0;
+  always @(posedge clk) beats <= beats + 1;
+  assign pulse = beats[TAP];
+endmodule
+
+// The sleeper among two slow counters for LEDs, one of which shares a block with E's register.
+module board (
+    input clk, write, read, input address, input [7:0] writedata, output [31:0] readdata, output reg lcd_e = 0,
+    output lcd_rs, output [7:0] lcd_db, output reg led = 0, output slow
+);
+  wire early_e;
+  reg starts_late = 0;
+  integer blink = 0;
+  heartbeat #(.TAP(25)) heart (.clk(clk), .pulse(slow));
+  sleeper core (.clk, .write(write), .read, .address, .writedata, .readdata, .lcd_e(early_e), .lcd_rs, .lcd_db);
+  always @(posedge clk) begin
+    if (blink == 25000000) begin blink <= 0; led <= !led; end
+    else blink <= blink + 1;
+    lcd_e <= early_e || starts_late;
+  end
+endmodule

@@ -1,9 +1,7 @@
 #include "census.h"
 
-#include "constants.h"
 #include "timing_checks.h"
 
-#include <math.h>
 #include <string.h>
 
 #define NETS "wire tri tri0 tri1 triand trior trireg wand wor uwire"
@@ -70,61 +68,15 @@ static bool has_inout(const netlist_module *module) {
     return false;
 }
 
-/* Of the first value after the '#'. It is below 0 if it cannot be read, or an instance may change it. */
-static lcdsim_time length_of(const netlist_module *module, const hdl_token *mark) {
-    const hdl_token *first = mark + 1 + (*mark[1].text == '(');
-    const hdl_token *end =
-        first > mark + 1
-            ? find_outside_brackets(first, ",")
-            : first + (first[1].text == first->text + first->length && *first[1].text == '.' ? 3 : 1);
-    lcdsim_time length;
-    double value;
-    if (constant_value(&(constant_scope){.module = module, .has_defparam = true}, DELAYS_TYP, first, end,
-                       &value))
-        return module->unit > 0 && value * (double)module->unit < (double)LCDSIM_TIME_MAX
-                   ? llround(value * (double)module->unit)
-                   : -1;
-    return lcdsim_parse_quantity(joined_tokens(first, end), LCDSIM_PICOSECONDS, &length, &(lcdsim_error){""})
-               ? length
-               : -1;
-}
-
-static void count_step(delay_census *census, lcdsim_time length) {
-    census->has_any = true;
-    for (lcdsim_time rest = length < 0 ? 1 : length, step; rest > 0; census->step = step) {
-        step = rest;
-        rest = census->step % step;
-    }
-}
-
 static void count_continuous(delay_census *census, const netlist_module *module, const hdl_token *mark) {
     bool has_brackets = *mark[1].text == '(';
     if (has_brackets ? !is_nonzero(mark, after_brackets(mark + 1))
                      : is_one_of(mark + 1, "0") && *mark[2].text != '.')
         return;
     count_delay(&census->continuous, module, mark, module->uses);
-    lcdsim_time length = length_of(module, mark);
-    length = length < 0 ? LCDSIM_TIME_MAX : length;
-    census->longest = length > census->longest ? length : census->longest;
     census->delays_an_inout |= has_inout(module);
     if (has_brackets && is_uneven(mark + 1))
         count_delay(&census->uneven, module, mark, module->uses);
-}
-
-/* While a block waits, as in `always @(a) #5 y = a`, it misses what its inputs do. */
-static void count_waits(delay_census *census, const netlist_module *module, const hdl_token *at) {
-    const hdl_token *t = *at[1].text == '(' ? after_brackets(at + 1) : at + 2;
-    if (find_outside_brackets(at + 2, "posedge negedge ;") < t - 1)
-        return;
-    for (int depth = 0; t < module->end; t++) {
-        depth += is_keyword(t, "begin case casex casez") - is_keyword(t, "end endcase");
-        if (depth <= 0 && is_keyword(t, "; end endcase") && !is_keyword(t + 1, "else"))
-            return;
-        lcdsim_time length = *t->text == '#' && *t[-2].text != '<' ? length_of(module, t) : 0;
-        length = length < 0 ? LCDSIM_TIME_MAX : length;
-        count_delay(&census->waits, module, t, length > 0 ? module->uses : 0);
-        census->longest_wait = length > census->longest_wait ? length : census->longest_wait;
-    }
 }
 
 static void count_paths(delay_census *census, const netlist_module *module) {
@@ -136,7 +88,7 @@ static void count_paths(delay_census *census, const netlist_module *module) {
     }
 }
 
-static bool gives_parameters(const netlist *net, const hdl_token *mark) {
+bool gives_parameters(const netlist *net, const hdl_token *mark) {
     const netlist_module *type = netlist_module_named(net, identifier_of(mark - 1));
     return type && !type->is_primitive;
 }
@@ -148,10 +100,7 @@ static void count_module(delay_census *census, const netlist *net, const netlist
         const hdl_token *mark = is_identifier(t) ? continuous_delay_of(net, t) : NULL;
         if (mark)
             count_continuous(census, module, mark);
-        if (*t->text == '@' && is_keyword(t - 1, "always"))
-            count_waits(census, module, t);
-        if (*t->text == '#' && !gives_parameters(net, t))
-            count_step(census, length_of(module, t));
+        census->has_any |= *t->text == '#' && !gives_parameters(net, t);
         if (*t->text == '#' && *t[1].text == '(')
             count_ranges(census, module, t + 2, after_brackets(t + 1) - 1);
         else if (t > module->body - 1 && is_keyword(t, "parameter localparam specparam defparam"))

@@ -17,20 +17,19 @@ typedef struct {
     delay_count checks;          /* modules with timing checks */
     delay_count continuous;      /* on assignments, nets and gates */
     delay_count uneven;          /* those of them whose rise and fall differ */
-    delay_count waits;           /* within blocks that follow levels */
     delay_count ranges;          /* min:typ:max, with numbers that differ */
     bool differs[DELAY_CORNERS]; /* from typ */
     bool has_any;                /* delay with a '#' */
     bool delays_an_inout;
-    lcdsim_time step;    /* each delay with a '#' is a multiple of this */
-    lcdsim_time longest; /* of the continuous ones */
-    lcdsim_time longest_wait;
 } delay_census;
 
 void count_delay(delay_count *tally, const netlist_module *module, const hdl_token *token, size_t count);
 
 /* The '#' of an assignment, a net or a gate that starts at `t`, or NULL. */
 const hdl_token *continuous_delay_of(const netlist *net, const hdl_token *t);
+
+/* Whether this '#' is an instance's, and so no delay. */
+bool gives_parameters(const netlist *net, const hdl_token *mark);
 
 /* Of the modules that have uses. Parameters outside any module count as the top's. */
 delay_census take_census(const netlist *net, const netlist_module *top);

@@ -102,21 +102,17 @@ static void count_under(rtl_delays *d, const char *name) {
     visit_calls(d, count_call);
 }
 
-bool delays_may_swallow(const rtl_delays *d, lcdsim_time length) {
-    const rtl_drives *clocks = &d->settings->clocks;
-    bool may = length > d->census.step;
-    for (size_t i = 0; i < clocks->count; i++)
-        may |= length > LCDSIM_S / 2 / (lcdsim_time)clocks->items[i].number;
-    return may;
+static swallowing swallowing_of(const rtl_delays *d, const rtl_wiring *wiring) {
+    return d->census.has_any ? find_swallowing(&d->net, d->top, d->settings, wiring) : (swallowing){0};
 }
 
-delay_need delays_need(rtl_delays *d, const char *top) {
+delay_need delays_need(rtl_delays *d, const char *top, const rtl_wiring *wiring) {
     count_under(d, top);
     const delay_census *census = &d->census;
     if (d->settings->sdf_files.count || d->calls.count || census->paths.count || census->checks.count ||
         census->uneven.count || census->ranges.count)
         return NEEDS_ICARUS;
-    if (delays_may_swallow(d, census->longest))
+    if (swallowing_of(d, wiring).gates.count)
         return SAFER_UNDER_ICARUS;
     double cycles = (double)d->settings->clocks.items[0].number * (double)d->settings->time / LCDSIM_S;
     bool is_quicker =
@@ -216,7 +212,8 @@ static bool add_call(rtl_delays *d, const netlist_module *module, const hdl_toke
     return apply_call(&c, &d->sdf.top);
 }
 
-bool delays_take_top(rtl_delays *d, const char *top) {
+bool delays_take_top(rtl_delays *d, const rtl_wiring *wiring) {
+    const char *top = wiring->top->name;
     if (d->sdf.top.module && strcmp(d->top->name, top) == 0)
         return true;
     count_under(d, top);
@@ -224,6 +221,7 @@ bool delays_take_top(rtl_delays *d, const char *top) {
         return !d->settings->sdf_files.count ||
                LCDSIM_FAIL(d->workspace->error, "--sdf: lcdsim cannot find the instances of %s in its text",
                            top);
+    d->swallows = swallowing_of(d, wiring);
     annotation_begin(&d->sdf, d->top);
     d->sdf_files = d->files_of_bench = (word_list){0};
     d->lost_calls = (delay_count){0};

@@ -4,6 +4,7 @@
 
 #include "outcome.h"
 #include "own_paths.h"
+#include "swallowing.h"
 #include "transport.h"
 
 typedef struct rtl_delays {
@@ -15,6 +16,7 @@ typedef struct rtl_delays {
     /* These are of the last top that was given. */
     const netlist_module *top;
     delay_census census;
+    swallowing swallows;
     annotation sdf;
     word_list sdf_files;
     delay_count calls, lost_calls; /* of $sdf_annotate */
@@ -31,11 +33,10 @@ typedef enum { SUITS_ANY, QUICKER_UNDER_ICARUS, SAFER_UNDER_ICARUS, NEEDS_ICARUS
 
 bool delays_open(rtl_delays *d, const rtl_settings *settings, const rtl_sources *sources,
                  rtl_workspace *workspace);
-delay_need delays_need(rtl_delays *d, const char *top);
-/* Once the top is known. False if an SDF file is damaged or does not fit. */
-bool delays_take_top(rtl_delays *d, const char *top);
-/* Whether a pulse can be shorter than a delay of this length. */
-bool delays_may_swallow(const rtl_delays *d, lcdsim_time length);
+/* `wiring` is NULL while the pins are not known. */
+delay_need delays_need(rtl_delays *d, const char *top, const rtl_wiring *wiring);
+/* Once the top is wired. False if an SDF file is damaged or does not fit. */
+bool delays_take_top(rtl_delays *d, const rtl_wiring *wiring);
 bool delays_differ_at(const rtl_delays *d, delay_corner corner);
 
 /* Splits FILE[:INSTANCE]. The instance is empty if there is none. */

@@ -99,9 +99,8 @@ static void add_for_verilator(dropped_delays *dropped) {
     add_kind(dropped, &d->census.paths, "specify path", "");
     add_kind(dropped, &d->census.checks, "cell", " with timing checks");
     add_kind(dropped, &d->census.uneven, "fall delay", "");
-    if (delays_may_swallow(d, d->census.longest) && !d->census.uneven.count)
-        add_kind(dropped, &d->census.continuous, "gate delay",
-                 " to shorter pulses, which could hide a glitch");
+    if (!d->census.uneven.count)
+        add_kind(dropped, &d->swallows.gates, "gate delay", " to shorter pulses, which could hide a glitch");
     add_kind(dropped, &d->census.ranges, "min:typ:max delay", " at min and max");
     add_count(dropped, d->sdf.path_count + d->sdf.wire_count + d->sdf.dropped, "SDF delay", "",
               (source_frame){.file = words_at(&d->sdf_files, 0), .line = 1});
@@ -124,9 +123,8 @@ rtl_finding delays_state(const rtl_delays *d, bool is_icarus, const char *log, w
         add_for_icarus(&dropped, notes);
     else
         add_for_verilator(&dropped);
-    if (delays_may_swallow(d, d->census.longest_wait))
-        add_kind(&dropped, &d->census.waits, "blocking delay",
-                 " to shorter pulses, which `y <= #5 a` would pass");
+    add_kind(&dropped, &d->swallows.waits, "blocking delay",
+             " to shorter pulses, which `y <= #5 a` would pass");
     add_count(&dropped, d->transport.kept, "delay",
               d->sources->is_vhdl ? " to shorter pulses, as a process overrides a default that has another"
                                   : " to shorter pulses, on a switch or from a variable",

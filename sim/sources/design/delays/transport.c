@@ -4,6 +4,7 @@
 #include "texts.h"
 #include "words.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -82,6 +83,15 @@ static assignment assignment_at(const hdl_token *t) {
     return found;
 }
 
+/* As v(0) and v(1) are, or r.a and r.b. */
+static bool are_apart(const assignment *a, const assignment *b) {
+    const hdl_token *x = a->target + 2, *y = b->target + 2;
+    bool are_fields = *x[-1].text == '.' && *y[-1].text == '.';
+    bool are_bits = isdigit((unsigned char)*x->text) && isdigit((unsigned char)*y->text) &&
+                    *x[1].text == ')' && *y[1].text == ')' && x < a->arrow && y < b->arrow;
+    return (are_fields || are_bits) && strcasecmp(joined_tokens(x, x + 1), joined_tokens(y, y + 1)) != 0;
+}
+
 /* A process often assigns a default and then another value. If their delays differ, only the swallowing keeps
  * the default from showing. This gives the delays of such a default, or NULL. */
 static const char *overridden_by(const assignment *later) {
@@ -98,7 +108,8 @@ static const char *overridden_by(const assignment *later) {
             !is_one_of(t - 1, "; : > then else begin loop"))
             continue;
         assignment earlier = assignment_at(t);
-        if (earlier.target == t && earlier.arrow && strcasecmp(earlier.delays, later->delays) != 0)
+        if (earlier.target == t && earlier.arrow && !are_apart(&earlier, later) &&
+            strcasecmp(earlier.delays, later->delays) != 0)
             return earlier.delays;
     }
     return NULL;

@@ -1,5 +1,5 @@
 /* The counters of a design that can reach the module's pins. While one of them runs on, the design may be
- * waiting to write. The text is read by names alone, and errs towards finding one. */
+ * waiting to write. */
 #ifndef LCDSIM_COUNTERS_H
 #define LCDSIM_COUNTERS_H
 
