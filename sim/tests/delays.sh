@@ -216,11 +216,11 @@ case_delays_that_hide_nothing() {
 }
 
 case_unit_delays_everywhere() {
-    mixes 'assign #1 y = a ^ (b ^ c); assign (weak0, weak1) #1 y = !a;'
+    mixes 'assign #1 y = a ^ (b ^ c); assign (weak0, weak1) #1 y = ~a;'
     sed -i 's/assign pin/assign #1 pin/; s/buf (/buf #1 (/' cells.v
     sed -i 's/ <= / <= #1 /' slow_writer.v
     expect 0 "${chip[@]}" --strict
-    holds 'rows[0] == "Hi"'
+    holds 'rows[0] == "Hi" and any(.notes[]; startswith("simulator: Icarus"))'
     worst '.PWEH == 50000 and .tAS == 50000 + 1'
 }
 

@@ -28,7 +28,9 @@
     "    .thread %1$s/thread;"
 
 const char *vvp_with_transport(const char *program, transport_count *count) {
-    const char *edge = strstr(program, " .event anyedge,") ? "anyedge" : "edge", *scope = NULL, *gate = "";
+    /* From Icarus 12 on, "edge" is SystemVerilog's, which sees only the lowest bit. */
+    bool is_old = strstr(program, ":ivl_version \"10.") || strstr(program, ":ivl_version \"11.");
+    const char *edge = is_old ? "edge" : "anyedge", *scope = NULL, *gate = "";
     word_list lines = {0}, threads = {0};
     *count = (transport_count){0};
     for (char *rest = text_copy(program), *line; (line = strsep(&rest, "\n")); gate = line) {
