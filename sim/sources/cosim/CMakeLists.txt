@@ -9,6 +9,9 @@ lcdsim_room(cosim . USES design LINKS lcdsim_socs PkgConfig::LCDSIM_SYSTEMC)
 target_include_directories(lcdsim_cosim PRIVATE ${PROJECT_SOURCE_DIR}/sim/include ${PROJECT_SOURCE_DIR}/c-driver/board/include)
 # Under the sanitizers SystemC's threads, which switch stacks, would raise false reports.
 set_property(TARGET lcdsim_cosim PROPERTY LCDSIM_NO_TWIN ON)
+# SystemC's headers take longer to compile than these files do, so they are read once.
+set_source_files_properties(bench.cpp board.cpp soc.cpp soc_accesses.cpp PROPERTIES UNITY_GROUP systemc)
+set_target_properties(lcdsim_cosim PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 
 get_target_property(evaluation lcdsim_socs SOURCES)
 list(FILTER evaluation INCLUDE REGEX "Vpicorv32___024root__.*[0-9]\\.cpp$")
