@@ -3,7 +3,7 @@
 bench_vhdl() {
     local backend design
     sed 's/ 64/ 64000/g; s,mod 64000 = 60,/ 1000 mod 64 = 60,' "$root/sim/tests/rtl/slow_writer.vhd" >integer.vhd
-    sed "s/^use ieee.*/& use ieee.numeric_std.all;/; s/signal a, b .*/& signal n : unsigned(23 downto 0) := (others => '0');/
+    sed "s/^use ieee.*/& use ieee.numeric_std.all;/; s/signal cycle .*/& signal n : unsigned(23 downto 0) := (others => '0');/
         s/^begin/& n <= n + 1 when rising_edge(clk);/" integer.vhd >unsigned.vhd
     for backend in gcc llvm; do
         command -v ghdl-$backend >/dev/null || { echo "ghdl-$backend is not installed" && continue; }
