@@ -71,8 +71,9 @@ void vcd_scan_blocks(const vcd_scanner *scanner, const char *text, const char *e
         s.text = text;
         s.size = (size_t)(last + 1 - text);
         s.blocks = (s.size + BLOCK - 1) / BLOCK;
-        (scanner->vectors == WAVES_AVX2 ? stretch_survey_avx2 : stretch_survey_avx512)(&s);
-        stretch_check_codes(&s, scanner->unwanted);
+        bool is_wide = scanner->vectors == WAVES_AVX512;
+        (is_wide ? stretch_survey_avx512 : stretch_survey_avx2)(&s);
+        (is_wide ? stretch_check_codes_avx512 : stretch_check_codes_avx2)(&s, scanner->unwanted);
         stretch_check_timestamps(&s);
         add_runs(scanner, &s, runs);
     }

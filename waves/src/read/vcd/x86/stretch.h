@@ -11,6 +11,7 @@
 #include <immintrin.h>
 
 #define VECTOR __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define WIDE __attribute__((target("avx512bw,avx512vbmi2,bmi,bmi2,popcnt")))
 
 /* A list of places needs room for a few more than there can be. */
 enum { BLOCK = 64, STRETCH = 1 << 14, BLOCKS = STRETCH / BLOCK, PLACES = STRETCH + 2 * BLOCK };
@@ -33,7 +34,8 @@ typedef struct {
 void stretch_survey_avx2(stretch *s);
 void stretch_survey_avx512(stretch *s);
 /* Marks each code that is not in the set. */
-void stretch_check_codes(stretch *s, vcd_code_set unwanted);
+void stretch_check_codes_avx2(stretch *s, vcd_code_set unwanted);
+void stretch_check_codes_avx512(stretch *s, vcd_code_set unwanted);
 /* Marks each of the other lines and takes it off their list, unless it is a timestamp that follows one as
  * long and no later. */
 void stretch_check_timestamps(stretch *s);
@@ -71,6 +73,23 @@ static inline uint64_t within_last_block(const stretch *s) {
 
 static inline void mark(stretch *s, size_t place) {
     s->marks[place / BLOCK] |= UINT64_C(1) << place % BLOCK;
+}
+
+static inline void check_one_by_one(stretch *s, vcd_code_set unwanted, const uint16_t *place,
+                                    const uint16_t *end) {
+    for (; place < end; place++)
+        if (!vcd_set_has(&unwanted, s->text + *place + 1))
+            mark(s, *place);
+}
+
+VECTOR static inline __m256i four_words(const char *text, const uint16_t *at) {
+    return _mm256_setr_epi64x((int64_t)word_at(text + at[0]), (int64_t)word_at(text + at[1]),
+                              (int64_t)word_at(text + at[2]), (int64_t)word_at(text + at[3]));
+}
+
+VECTOR static inline __m256i two_rows(const vcd_code_set *set, uint64_t low, uint64_t high) {
+    return _mm256_loadu2_m128i((const __m128i *)vcd_slot_at(set, high),
+                               (const __m128i *)vcd_slot_at(set, low));
 }
 
 VECTOR static inline __m256i load(const void *bytes) {

@@ -3,8 +3,6 @@
 
 #ifdef __x86_64__
 
-#define WIDE __attribute__((target("avx512bw,avx512vbmi2,bmi,bmi2,popcnt")))
-
 WIDE static inline uint64_t equal_to(__m512i bytes, char c) {
     return _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(c));
 }

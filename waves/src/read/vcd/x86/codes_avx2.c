@@ -15,8 +15,7 @@ typedef struct {
 
 VECTOR static inline void begin_lookup(lookup *l, const vcd_code_set *set, const char *text,
                                        const uint16_t *at) {
-    __m256i words = _mm256_setr_epi64x((int64_t)word_at(text + at[0]), (int64_t)word_at(text + at[1]),
-                                       (int64_t)word_at(text + at[2]), (int64_t)word_at(text + at[3]));
+    __m256i words = four_words(text, at);
     __m256i ends =
         _mm256_and_si256(_mm256_sub_epi64(words, each_word(EACH_BYTE('\n' + 1))), each_word(EACH_BYTE(0x80)));
     __m256i keys = _mm256_and_si256(words, _mm256_xor_si256(ends, _mm256_sub_epi64(ends, each_word(1))));
@@ -29,11 +28,6 @@ VECTOR static inline void begin_lookup(lookup *l, const vcd_code_set *set, const
                                                                 each_word(set->offset_mask)));
 }
 
-VECTOR static inline __m256i two_rows(const vcd_code_set *set, uint64_t low, uint64_t high) {
-    return _mm256_loadu2_m128i((const __m128i *)vcd_slot_at(set, high),
-                               (const __m128i *)vcd_slot_at(set, low));
-}
-
 VECTOR static inline bool are_in_first_slots(const lookup *l, const vcd_code_set *set) {
     __m256i even = two_rows(set, l->offsets[0], l->offsets[2]),
             odd = two_rows(set, l->offsets[1], l->offsets[3]);
@@ -41,13 +35,7 @@ VECTOR static inline bool are_in_first_slots(const lookup *l, const vcd_code_set
     return _mm256_testc_si256(_mm256_and_si256(is_named, _mm256_unpackhi_epi64(even, odd)), l->members);
 }
 
-static void check_one_by_one(stretch *s, vcd_code_set unwanted, const uint16_t *place, const uint16_t *end) {
-    for (; place < end; place++)
-        if (!vcd_set_has(&unwanted, s->text + *place + 1))
-            mark(s, *place);
-}
-
-VECTOR void stretch_check_codes(stretch *s, vcd_code_set unwanted) {
+VECTOR void stretch_check_codes_avx2(stretch *s, vcd_code_set unwanted) {
     /* Two short loops overlap their loads better than one long one. */
     enum { BATCH = 32 };
     const char *codes = s->text + 1;
