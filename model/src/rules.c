@@ -120,10 +120,10 @@ static const lcdsim_rule_info rules[LCDSIM_RULE_COUNT] = {
     [LCDSIM_DEAD_PIN] = {"DEAD_PIN", LCDSIM_ERROR, "The real chip would not drive a wired pin", NULL,
                          "give the pin's port its clock, and make the pin a push-pull output",
                          "firmware that sets up a platform's pins"},
-    [LCDSIM_LOST_WRITE] =
-        {"LOST_WRITE", LCDSIM_ERROR,
-         "A peripheral loses a write that comes too soon, on this CPU or on a faster one", NULL,
-         "wait until the peripheral is ready before each write", "firmware that writes to a peripheral"},
+    [LCDSIM_LOST_WRITE] = {"LOST_WRITE", LCDSIM_ERROR,
+                           "A peripheral loses a write that comes too soon, on this CPU or on a faster one",
+                           NULL, "wait until the peripheral is ready before each write",
+                           "firmware that writes to a peripheral"},
     [LCDSIM_NOT_MODELLED] =
         {"NOT_MODELLED", LCDSIM_ERROR,
          "The pins or their timing rest on something that lcdsim made up, ignored or dropped", NULL,
