@@ -1,9 +1,20 @@
 #include "avr_overflows.h"
 
+#include "files.h"
 #include "texts.h"
 #include "tool.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+/* The text at FILE:LINE, or an empty one. The compiler does not quote a line that a macro has made longer. */
+static const char *source_at(const char *place) {
+    const char *colon = strrchr(place, ':');
+    const char *text = colon ? file_read(text_format("%.*s", (int)(colon - place), place), NULL) : NULL;
+    for (long line = text ? strtol(colon + 1, NULL, 10) : 0; line > 1 && (text = strchr(text, '\n')); line--)
+        text++;
+    return text ? text_before(text, "\n") : "";
+}
 
 /* The places, as FILE:LINE, at which the compiler warns of a constant that does not fit. */
 static word_list overflows_for(const word_list *compiler, const char *preprocessed) {
@@ -20,10 +31,13 @@ static word_list overflows_for(const word_list *compiler, const char *preprocess
         const char *line = strsep(&rest, "\n"), *end = strstr(line, ": warning: ");
         if (!end || !(strstr(end, "[-Woverflow]") || strstr(end, "[-Wshift-count-overflow]")))
             continue;
-        /* The source's line follows. A limit such as INT_MAX is the soft CPU's here, and fits on the chip. */
-        const char *source = rest ? text_before(rest, "\n") : "";
+        const char *place = text_format("%.*s", (int)(end - line), line), *source = source_at(place);
+        /* Our delayMicroseconds() cuts its argument to 16 bits itself, as the real one does. */
+        if (strstr(end, "implicitly truncated") && strstr(source, "delayMicroseconds"))
+            continue;
+        /* A limit such as INT_MAX is the soft CPU's here, and fits on the chip. */
         if (!strstr(source, "INT_M") && !strstr(source, "RAND_MAX") && !strstr(source, "SIZE_MAX"))
-            words_add_new(&places, "%.*s", (int)(end - line), line);
+            words_add_new(&places, "%s", place);
     }
     return places;
 }

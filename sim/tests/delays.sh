@@ -42,7 +42,7 @@ case_modules_that_hold_each_other() {
     done >>cells.v
     expect 0 "${chip[@]}" --simulator icarus --strict
     expect 0 "${chip[@]}" -D PATH=1
-    holds '.rules.NOT_MODELLED.status == "unresolved"'
+    holds '.verdict == "inconclusive" and .rules.NOT_MODELLED.status == "unresolved"'
 }
 
 case_rise_and_fall() {
