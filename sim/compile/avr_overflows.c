@@ -2,10 +2,13 @@
 
 #include "files.h"
 #include "texts.h"
+#include "tokens.h"
 #include "tool.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define LIMITS "INT_MIN INT_MAX UINT_MAX RAND_MAX SIZE_MAX"
 
 /* The text at FILE:LINE, or an empty one. The compiler does not quote a line that a macro has made longer. */
 static const char *source_at(const char *place) {
@@ -16,9 +19,26 @@ static const char *source_at(const char *place) {
     return text ? text_before(text, "\n") : "";
 }
 
+/* Our delayMicroseconds() cuts its argument to 16 bits, as the real one does. A limit such as INT_MAX is the
+ * soft CPU's here, and fits on the chip. */
+static bool has_harmless_constant(const char *source) {
+    token before = {"", 0, NULL}, earlier = before;
+    for (token t = {source, 0, NULL}; token_next(&t); earlier = before, before = t) {
+        if (starts_with(t.text, "//") || starts_with(t.text, "/*"))
+            break;
+        const char *word = text_format("%.*s", (int)t.length, t.text);
+        bool is_compared =
+            strchr("<>", *before.text) || (*before.text == '=' && strchr("<>=!", *earlier.text));
+        if (token_is(&earlier, "delayMicroseconds") ? strtoul(t.text, NULL, 0) > UINT16_MAX
+                                                    : !is_compared && is_among(word, LIMITS))
+            return true;
+    }
+    return false;
+}
+
 /* The places, as FILE:LINE, at which the compiler warns of a constant that does not fit. */
 static word_list overflows_for(const word_list *compiler, const char *preprocessed) {
-    word_list command = {0}, places = {0};
+    word_list command = {0}, places = {0}, excused = {0};
     words_append(&command, compiler->items);
     WORDS_APPEND(&command, "-fsyntax-only", "-fdiagnostics-color=never", "-fno-show-column", preprocessed);
     tool_setting setting = {.log_limit = 1 << 22};
@@ -31,12 +51,9 @@ static word_list overflows_for(const word_list *compiler, const char *preprocess
         const char *line = strsep(&rest, "\n"), *end = strstr(line, ": warning: ");
         if (!end || !(strstr(end, "[-Woverflow]") || strstr(end, "[-Wshift-count-overflow]")))
             continue;
-        const char *place = text_format("%.*s", (int)(end - line), line), *source = source_at(place);
-        /* Our delayMicroseconds() cuts its argument to 16 bits itself, as the real one does. */
-        if (strstr(end, "implicitly truncated") && strstr(source, "delayMicroseconds"))
-            continue;
-        /* A limit such as INT_MAX is the soft CPU's here, and fits on the chip. */
-        if (!strstr(source, "INT_M") && !strstr(source, "RAND_MAX") && !strstr(source, "SIZE_MAX"))
+        const char *place = text_format("%.*s", (int)(end - line), line);
+        /* The harmless constant accounts for one warning, and for no other on its line. */
+        if (!has_harmless_constant(source_at(place)) || !words_add_new(&excused, "%s", place))
             words_add_new(&places, "%s", place);
     }
     return places;

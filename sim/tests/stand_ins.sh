@@ -76,6 +76,15 @@ case_unwired_inputs() {
 case_narrow_int() {
     finds NOT_MODELLED unresolved "driver.h:39 has a constant that overflows" "${avr[@]}" -DPULSE='_delay_us(256 * 256)'
     passes "${avr[@]}" -DPULSE='_delay_us(16 * 256L), PORTB = ~0xF0' --cflags -w
+    # A constant that is harmless excuses no other on its line.
+    local line
+    for line in 'unsigned us = 65540; delayMicroseconds(5);' 'unsigned us = 65540; delayMicroseconds(65540);' \
+        'int us = 70000; // below INT_MAX' 'int us = 70000; if (us < INT_MAX) delay(1);'; do
+        printf '#include <Arduino.h>\n#include <limits.h>\nvoid more() {\n%s\n}\n' "$line" >more.cpp
+        finds NOT_MODELLED unresolved "more.cpp:4 has a constant that overflows" "${arduino[@]}" more.cpp
+    done
+    sed -i '4s/.*/int best = INT_MAX;\ndelayMicroseconds(65540);/' more.cpp
+    passes "${arduino[@]}" more.cpp
 }
 
 # With a pull-down, which a board may have, such an E stays low.
