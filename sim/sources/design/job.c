@@ -30,12 +30,12 @@ static void begin_plan(rtl_job *job, const judge_settings *judge, const trace_se
     snprintf(plan->trace_path, sizeof plan->trace_path, "%s", workspace_path(&job->workspace, "trace"));
 }
 
-static bool has_entry(const char *map, const char *entry) {
+bool map_has_entry(const char *map, const char *entry) {
     return map && strcasestr(text_format(",%s,", text_replacing(map, " ", "")), text_format(",%s", entry));
 }
 
 static bool seeks_pins(const rtl_job *job) {
-    return has_entry(job->map, "auto,") && !has_backpack(job->workspace.plan);
+    return map_has_entry(job->map, "auto,") && !has_backpack(job->workspace.plan);
 }
 
 static bool wire(rtl_job *job) {
@@ -44,7 +44,7 @@ static bool wire(rtl_job *job) {
         return false;
     if (seeks_pins(job))
         return wire_every_output(&job->wiring);
-    if (!job->settings->pinout.path || has_entry(job->map, "e=") || has_entry(job->map, "sda="))
+    if (!job->settings->pinout.path || map_has_entry(job->map, "e=") || map_has_entry(job->map, "sda="))
         return wire_by_names(&job->wiring, job->map);
     const char *labelled = map_of_pinout(&job->wiring);
     return labelled &&

@@ -36,4 +36,7 @@ bool job_prepare(rtl_job *job, const rtl_settings *settings, const judge_setting
                  const trace_settings *trace, lcdsim_error *error);
 void job_close(rtl_job *job);
 
+/* Whether an entry of --map starts so. A comma at the end stands for the entry's end. `map` may be NULL. */
+bool map_has_entry(const char *map, const char *entry);
+
 #endif

@@ -17,7 +17,7 @@ static write_pulse first_missing(const write_list *whole, const write_list *quic
 /* A slow peripheral shows its own pace in its closest pulses. One that sends its own opening has done so by
  * its last write. */
 patient_pace patient_pace_for(const bus_slave *first) {
-    enum { VERILATED_CYCLES = 100000000, INTERPRETED_CYCLES = 10000000, PULSES_IN_A_GAP = 4 };
+    enum { PULSES_IN_A_GAP = 4 };
     const write_list *pulses = &first->pulses;
     if (first->passed_on == first->stores.count || !first->causes.makes_e || !first->has_settled ||
         first->bench->is_fastest)
@@ -26,7 +26,7 @@ patient_pace patient_pace_for(const bus_slave *first) {
     for (size_t i = 1; i < pulses->count; i++)
         closest = earlier(closest, pulses->items[i].time - pulses->items[i - 1].time);
     lcdsim_time gap = later(LEAST_GAP, PULSES_IN_A_GAP * closest);
-    lcdsim_time cycles = first->built->is_verilated ? VERILATED_CYCLES : INTERPRETED_CYCLES;
+    lcdsim_time cycles = slave_spare_cycles(first);
     return (patient_pace){
         earlier(first->last_write + gap, SLAVE_PATIENCE), gap,
         (uint64_t)earlier((lcdsim_time)first->store_count, cycles / (gap / first->causes.cycle + 1) + 1)};

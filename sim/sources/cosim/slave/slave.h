@@ -63,6 +63,12 @@ typedef struct bus_slave {
     bool has_died, has_refused, has_settled, repeats_itself;
 } bus_slave;
 
+/* How long a run may be drawn out to settle a doubt. */
+static inline int64_t slave_spare_cycles(const bus_slave *s) {
+    enum { VERILATED_CYCLES = 100000000, INTERPRETED_CYCLES = 10000000 };
+    return s->built->is_verilated ? VERILATED_CYCLES : INTERPRETED_CYCLES;
+}
+
 static inline lcdsim_time earlier(lcdsim_time a, lcdsim_time b) {
     return a < b ? a : b;
 }

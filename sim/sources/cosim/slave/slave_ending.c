@@ -44,11 +44,11 @@ static void run_until_quiet(bus_slave *s, lcdsim_time ended) {
  * still or come round within one. One that refreshes the screen was stopped at a good place, so from there
  * on it is only watched for new contents. */
 static void await_timers(bus_slave *s, lcdsim_time ended) {
-    enum { LEAST_CYCLES = 64, VERILATED_CYCLES = 100000000, INTERPRETED_CYCLES = 10000000 };
+    enum { LEAST_CYCLES = 64 };
     peripheral_link *link = s->live.link;
     const lcdsim_time shortest = later(2 * LCDSIM_MS, LEAST_CYCLES * s->causes.cycle), news = s->last_news;
     const uint64_t contents = link->contents, writes = link->writes;
-    lcdsim_time cycles = s->built->is_verilated ? VERILATED_CYCLES : INTERPRETED_CYCLES;
+    lcdsim_time cycles = slave_spare_cycles(s);
     lcdsim_time left = later(s->setup->time_limit - SLAVE_PATIENCE - link->time, SLAVE_PATIENCE);
     lcdsim_time last = link->time + earlier(left / s->causes.cycle, cycles) * s->causes.cycle;
     s->is_muted = s->repeats_itself;

@@ -1,5 +1,5 @@
-/* The cells' own set-up, hold and pulse width, which Icarus ignores. Each is watched by code of ours. A
- * check counts whatever its condition, as a netlist that meets its timing does so in any state. */
+/* The cells' own set-up, hold and pulse width, which Icarus ignores. Each is watched by code of ours. An
+ * SDF file's check counts whatever its condition, as a netlist that meets its timing does so in any state. */
 #ifndef LCDSIM_RTL_TIMING_CHECKS_H
 #define LCDSIM_RTL_TIMING_CHECKS_H
 

@@ -57,7 +57,7 @@ static bool wire_slave(rtl_job *job) {
     if (job->settings != &whole->design)
         whole->design = *job->settings;
     job->settings = job->wiring.settings = job->stimulus.settings = &whole->design;
-    if (map && strcasestr(text_format(",%s,", text_replacing(map, " ", "")), ",auto,"))
+    if (map_has_entry(map, "auto,"))
         return LCDSIM_FAIL(job->error, "--map auto needs a design that runs by itself; name the pins of a "
                                        "peripheral as in --map e=PORT,rs=PORT,db=PORT[7:4]");
     if (!find_bus_ports(&job->wiring, whole->settings->protocol, &map) || !wire_by_names(&job->wiring, map) ||
